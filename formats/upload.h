@@ -1,0 +1,49 @@
+/* The command stream of an .EEP or .DF file: a prologue, write records, and a restart. */
+#ifndef EDIP_FORMATS_UPLOAD_H
+#define EDIP_FORMATS_UPLOAD_H
+
+#include "formats/image.h"
+
+/* What the stream says about its display. */
+struct upload_target {
+    enum image_format format;
+    const char *model;
+    int width;
+};
+
+struct upload_record {
+    struct span bytes; /* as in the file: progress command, header, data */
+    struct span data;
+    uint32_t address;
+    uint8_t area; /* 'E', 'D' or 'X' */
+};
+
+/* A checked upload file. Its spans point into `file`. */
+struct upload {
+    struct buffer file;
+    enum image_format format;
+    char model[32];
+    struct span name;
+    struct span prologue;
+    struct upload_record *records;
+    size_t record_count;
+    struct span ending;
+    struct image image;
+    uint16_t checksum;        /* of the whole image, as the prologue gives it */
+    uint16_t stored_checksum; /* the one inside the image */
+};
+
+bool upload_write(const struct upload_target *target, struct span name, const struct image *image,
+                  struct buffer *out, struct error *error);
+/* Appends a write record with no progress command. */
+void upload_add_record(struct buffer *out, uint8_t area, size_t address, struct span data);
+/* Whether these bytes begin like an upload file. */
+bool upload_detect(struct span bytes);
+/* Takes `file` over, and checks its records, lengths and both checksums. The caller frees `upload`
+ * whatever the result. */
+bool upload_parse(struct buffer *file, struct upload *upload, struct error *error);
+/* The image's bytes at an address of the display, as far as their area goes. */
+struct span upload_bytes_at(const struct upload *upload, size_t address);
+void upload_free(struct upload *upload);
+
+#endif
