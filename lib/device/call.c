@@ -1,0 +1,196 @@
+#include "lib/device/call.h"
+
+#include "formats/blh.h"
+#include "formats/g16.h"
+#include "formats/reader.h"
+
+#include <ctype.h>
+#include <string.h>
+
+/* The offset of the first of `stops`, whose closing NUL counts if `or_nul`; else the size. */
+static size_t length_before(struct span bytes, const char *stops, bool or_nul)
+{
+    size_t length = 0;
+    while (length < bytes.size && !memchr(stops, bytes.data[length], strlen(stops) + or_nul))
+        length++;
+    return length;
+}
+
+static struct span unread(const struct reader *reader)
+{
+    return span_from(reader->bytes, reader->position);
+}
+
+static enum call_status read_picture(const struct model *model, struct reader *reader,
+                                     struct call *call)
+{
+    size_t size = reader->position + blh_size(unread(reader));
+    /* A G16 begins with the command that draws it. */
+    const enum measure measure = model->color ? g16_measure(reader->bytes, &size) : MEASURE_WHOLE;
+    if (measure != MEASURE_WHOLE)
+        return measure == MEASURE_PARTIAL ? CALL_PARTIAL : CALL_INVALID;
+    call->tail = read_span(reader, size - reader->position);
+    return CALL_WHOLE;
+}
+
+static enum call_status read_tail(const struct model *model, struct reader *reader,
+                                  struct call *call)
+{
+    const struct parameter *tail = command_tail(call->command);
+    switch (tail->type) {
+    case PARAMETER_TEXT:
+    case PARAMETER_LABEL:
+        call->tail = read_span(reader, length_before(unread(reader), "\r\n", true));
+        read_u8(reader);
+        break;
+    case PARAMETER_TERMINAL:
+        call->tail = read_span(reader, length_before(unread(reader), "\033", false));
+        break;
+    case PARAMETER_BYTES:
+    case PARAMETER_X_LIST:
+    case PARAMETER_Y_LIST:
+        call->tail = read_span(reader, read_u8(reader) * (size_t)parameter_width(model, tail));
+        break;
+    case PARAMETER_PICTURE:
+        return read_picture(model, reader, call);
+    default:
+        break;
+    }
+    return CALL_WHOLE;
+}
+
+/* Steps over the escape character and the letters. */
+static enum call_status read_letters(const struct model *model, struct reader *reader,
+                                     const struct command **command)
+{
+    read_u8(reader);
+    *command = command_find(model->bit, unread(reader));
+    if (!*command)
+        return reader_left(reader) < 2 ? CALL_PARTIAL : CALL_INVALID;
+    read_span(reader, strlen((*command)->letters));
+    return CALL_WHOLE;
+}
+
+enum call_status call_decode(const struct model *model, struct span bytes, struct call *call)
+{
+    struct reader reader = reader_at(bytes, 0);
+    *call = (struct call){.tail = span_of_text("")};
+    enum call_status status = read_letters(model, &reader, &call->command);
+    if (status != CALL_WHOLE)
+        return status;
+    const int count = command_number_count(call->command);
+    for (int i = 0; i < count; i++)
+        call->values[i] =
+            (int)read_number(&reader, parameter_width(model, &call->command->parameters[i]));
+    status = read_tail(model, &reader, call);
+    call->bytes = span_part(bytes, 0, reader.position);
+    return reader.overrun ? CALL_PARTIAL : status;
+}
+
+bool call_next(const struct model *model, struct span *rest, struct call *call)
+{
+    if (rest->size == 0)
+        return false;
+    if (rest->data[0] != ESCAPE || call_decode(model, *rest, call) != CALL_WHOLE)
+        *call = (struct call){
+            .bytes = span_part(*rest, 0, 1 + length_before(span_from(*rest, 1), "\033", false))};
+    *rest = span_from(*rest, call->bytes.size);
+    return true;
+}
+
+/* Reads decimal or $hex digits, or one of the parameter's letters, and the separator after them. */
+static bool read_ascii_number(struct reader *reader, const struct parameter *parameter,
+                              uint32_t *value)
+{
+    int c = read_u8(reader);
+    while (c == ' ')
+        c = read_u8(reader);
+    if (c && parameter->letters && strchr(parameter->letters, toupper(c))) {
+        *value = (uint32_t)c;
+        read_u8(reader);
+        return true;
+    }
+    const bool hex = c == '$';
+    int digits = 0;
+    *value = 0;
+    for (c = hex ? read_u8(reader) : c; hex ? isxdigit(c) : isdigit(c);
+         c = read_u8(reader), digits++)
+        *value =
+            (*value * (hex ? 16 : 10) + (uint32_t)(isdigit(c) ? c - '0' : toupper(c) - 'A' + 10)) &
+            0xFFFF;
+    return digits > 0;
+}
+
+static bool translate_numbers(const struct model *model, struct reader *reader,
+                              const struct parameter *parameter, uint32_t count,
+                              struct buffer *binary)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t value = 0;
+        if (!read_ascii_number(reader, parameter, &value))
+            return false;
+        buffer_number(binary, value, parameter_width(model, parameter));
+    }
+    return true;
+}
+
+/* Text, bytes and pictures are the same in both modes, so the binary decoder finds their end. */
+static enum call_status translate_tail(const struct model *model, struct reader *reader,
+                                       const struct parameter *tail, struct buffer *binary)
+{
+    uint32_t count = 0;
+    if (tail->type == PARAMETER_NONE || tail->type == PARAMETER_TERMINAL)
+        return CALL_WHOLE;
+    if (tail->type >= PARAMETER_BYTES && tail->type != PARAMETER_PICTURE) {
+        if (!read_ascii_number(reader, tail, &count))
+            return CALL_INVALID;
+        buffer_u8(binary, count);
+    }
+    if (parameter_is_x(tail) || parameter_is_y(tail))
+        return translate_numbers(model, reader, tail, count & 0xFF, binary) ? CALL_WHOLE
+                                                                            : CALL_INVALID;
+    const size_t head = binary->size;
+    struct call call;
+    buffer_append(binary, unread(reader));
+    const enum call_status status = call_decode(model, buffer_span(binary), &call);
+    if (status == CALL_WHOLE) {
+        buffer_truncate(binary, call.bytes.size);
+        read_span(reader, call.bytes.size - head);
+    }
+    return status;
+}
+
+enum call_status call_from_ascii(const struct model *model, struct span bytes,
+                                 struct buffer *binary, size_t *used)
+{
+    struct reader reader = reader_at(bytes, 0);
+    const struct command *command = NULL;
+    enum call_status status = read_letters(model, &reader, &command);
+    if (status == CALL_WHOLE) {
+        buffer_print(binary, "\033%s", command->letters);
+        for (int i = 0; status == CALL_WHOLE && i < command_number_count(command); i++)
+            status = translate_numbers(model, &reader, &command->parameters[i], 1, binary)
+                         ? CALL_WHOLE
+                         : CALL_INVALID;
+    }
+    if (status == CALL_WHOLE)
+        status = translate_tail(model, &reader, command_tail(command), binary);
+    *used = reader.position;
+    return reader.overrun ? CALL_PARTIAL : status;
+}
+
+size_t call_list_count(const struct model *model, const struct call *call)
+{
+    return call->tail.size / (size_t)parameter_width(model, command_tail(call->command));
+}
+
+int call_list_value(const struct model *model, const struct call *call, size_t index)
+{
+    const int width = parameter_width(model, command_tail(call->command));
+    return (int)number_at(call->tail, index * (size_t)width, width);
+}
+
+struct span call_picture(const struct model *model, const struct call *call)
+{
+    return model->color ? call->bytes : call->tail;
+}

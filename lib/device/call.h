@@ -1,0 +1,43 @@
+/* One command with its arguments, read from the bytes that a display gets or stores. */
+#ifndef EDIP_DEVICE_CALL_H
+#define EDIP_DEVICE_CALL_H
+
+#include "lib/device/command.h"
+
+enum {
+    ESCAPE = 0x1B
+};
+
+struct call {
+    const struct command *command;
+    int values[MAX_PARAMETERS];
+    struct span tail;  /* the text, bytes, list or picture, without count or terminator */
+    struct span bytes; /* all of it, in binary mode */
+};
+
+enum call_status {
+    CALL_WHOLE,
+    CALL_PARTIAL, /* more bytes are needed */
+    CALL_INVALID,
+};
+
+/* Reads the binary-mode command that `bytes` starts with, from its ESC on. Terminal text runs to
+ * the next ESC or the end of `bytes`. */
+enum call_status call_decode(const struct model *model, struct span bytes, struct call *call);
+
+/* Translates the ASCII-mode command that `bytes` starts with, from its '#' on, into `binary`.
+ * `used` is how much it took; for an invalid command, how much to skip. */
+enum call_status call_from_ascii(const struct model *model, struct span bytes,
+                                 struct buffer *binary, size_t *used);
+
+/* Steps through a macro: takes the next command off `rest`. Where no command starts, call->command
+ * is NULL and call->bytes runs to the next ESC. False at the end. */
+bool call_next(const struct model *model, struct span *rest, struct call *call);
+
+/* The values of a list of coordinates. */
+size_t call_list_count(const struct model *model, const struct call *call);
+int call_list_value(const struct model *model, const struct call *call, size_t index);
+/* The picture of a call that carries one, as a whole BLH or G16. */
+struct span call_picture(const struct model *model, const struct call *call);
+
+#endif

@@ -1,0 +1,128 @@
+#include "lib/device/command.h"
+
+#include <ctype.h>
+#include <string.h>
+
+const struct command *command_find(unsigned models, struct span text)
+{
+    const int first = text.size > 0 ? toupper(text.data[0]) : 0;
+    const int second = text.size > 1 ? toupper(text.data[1]) : 0;
+    const struct command_group *group = NULL;
+    for (size_t index = 0; (group = command_group_at(index)) != NULL; index++) {
+        for (size_t i = 0; i < group->count; i++) {
+            const struct command *command = &group->commands[i];
+            if (command->letters[0] == first &&
+                (!command->letters[1] || command->letters[1] == second) &&
+                (command->models & models))
+                return command;
+        }
+    }
+    return NULL;
+}
+
+/* Swapped letters first, then the same group with the closest second letter. */
+static int unlikeness(const char *typed, const char *letters)
+{
+    const int first = toupper((uint8_t)typed[0]);
+    const int second = first ? toupper((uint8_t)typed[1]) : 0;
+    const int gap = second > letters[1] ? second - letters[1] : letters[1] - second;
+    if (first == letters[1] && second == letters[0])
+        return 0;
+    if (first == letters[0])
+        return 1 + gap;
+    return second == letters[1] ? 300 : 600;
+}
+
+static const struct command *nearest(const struct model *model, const char *letters)
+{
+    const struct command *best = NULL;
+    const struct command_group *group = NULL;
+    for (size_t index = 0; (group = command_group_at(index)) != NULL; index++) {
+        for (size_t i = 0; i < group->count; i++) {
+            const struct command *command = &group->commands[i];
+            if ((command->models & model->bit) &&
+                unlikeness(letters, command->letters) <
+                    (best ? unlikeness(letters, best->letters) : 600))
+                best = command;
+        }
+    }
+    return best;
+}
+
+void command_explain_unknown(const struct model *model, const char *letters, struct error *error)
+{
+    const struct command *elsewhere = command_find(MODELS_ALL, span_of_text(letters));
+    const struct command *near = nearest(model, letters);
+    if (elsewhere)
+        error_set(error, FAILURE_INPUT, "the %s has no command #%s (%s)", model->name,
+                  elsewhere->letters, elsewhere->summary);
+    else if (near)
+        error_set(error, FAILURE_INPUT, "unknown command #%s; did you mean #%s (%s)?", letters,
+                  near->letters, near->summary);
+    else
+        error_set(error, FAILURE_INPUT, "unknown command #%s", letters);
+}
+
+int command_number_count(const struct command *command)
+{
+    int count = 0;
+    while (command->parameters[count].type != PARAMETER_NONE &&
+           command->parameters[count].type < PARAMETER_TEXT)
+        count++;
+    return count;
+}
+
+const struct parameter *command_tail(const struct command *command)
+{
+    return &command->parameters[command_number_count(command)];
+}
+
+void command_add_usage(struct buffer *out, const struct command *command)
+{
+    buffer_print(out, "#%s", command->letters);
+    for (int i = 0; command->parameters[i].type != PARAMETER_NONE; i++)
+        buffer_print(out, "%c%s%s", i ? ',' : ' ', command->parameters[i].name,
+                     command->parameters[i].type >= PARAMETER_BYTES ? "..." : "");
+}
+
+bool parameter_is_x(const struct parameter *parameter)
+{
+    return parameter->type == PARAMETER_X || parameter->type == PARAMETER_X_LIST;
+}
+
+bool parameter_is_y(const struct parameter *parameter)
+{
+    return parameter->type == PARAMETER_Y || parameter->type == PARAMETER_Y_LIST;
+}
+
+int parameter_width(const struct model *model, const struct parameter *parameter)
+{
+    const bool coordinate = parameter_is_x(parameter) || parameter_is_y(parameter);
+    return parameter->type == PARAMETER_WORD || (coordinate && model->color) ? 2 : 1;
+}
+
+bool parameter_allows(const struct parameter *parameter, int64_t value)
+{
+    if (parameter->type != PARAMETER_BYTE && parameter->type != PARAMETER_WORD)
+        return true;
+    if (parameter->letters && value > 0 && value < 128 &&
+        strchr(parameter->letters, toupper((int)value)))
+        return true;
+    return (value >= parameter->min && value <= parameter->max) ||
+           (value == 255 && (parameter->flags & ALSO_255));
+}
+
+void parameter_add_range(struct buffer *out, const struct model *model,
+                         const struct parameter *parameter)
+{
+    const bool has_numbers = parameter->min <= parameter->max;
+    if (parameter_is_x(parameter) || parameter_is_y(parameter))
+        buffer_print(out, "0..%d", (parameter_is_x(parameter) ? model->width : model->height) - 1);
+    else if (has_numbers)
+        buffer_print(out, "%d..%d", parameter->min, parameter->max);
+    if (parameter->flags & ALSO_255)
+        buffer_print(out, " or 255");
+    if (parameter->letters)
+        buffer_print(out, "%sone of the characters %s", has_numbers ? " or " : "",
+                     parameter->letters);
+}

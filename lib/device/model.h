@@ -1,0 +1,64 @@
+/* The supported displays, as data. */
+#ifndef EDIP_DEVICE_MODEL_H
+#define EDIP_DEVICE_MODEL_H
+
+#include "formats/eep.h"
+#include "formats/upload.h"
+
+/* One bit a model, for the rows of the command and reply tables. */
+enum {
+    MODEL_128 = 1,
+    MODEL_240 = 2,
+    MODEL_TFT32 = 4,
+    MODEL_TFT43 = 8,
+    MODELS_MONO = MODEL_128 | MODEL_240,
+    MODELS_TFT = MODEL_TFT32 | MODEL_TFT43,
+    MODELS_ALL = MODELS_MONO | MODELS_TFT,
+};
+
+enum {
+    MODEL_COUNT = 4,
+    MACRO_LEVELS = 7,
+};
+
+struct model {
+    const char *name;
+    unsigned bit;
+    int width;
+    int height;
+    bool color; /* colour models also have pages, and 16-bit coordinates */
+    enum image_format format;
+    const struct eep_layout *eep_layout;
+    bool layout_inferred; /* no vendor file has shown the layout at all */
+    int memory_kb;
+    int expanded_memory_kb;
+    int name_length;
+    unsigned kinds; /* one bit for each object_kind that it stores */
+    int system_macros;
+    int packet_limit;
+    int send_limit;
+    int lowest_baud;
+    int highest_baud;
+    int raw_rate; /* bytes a second that it is trusted to store without the protocol (inferred) */
+    const char *write_protect; /* the pin and level that protect it, or NULL */
+    int firmware;              /* 14 is V1.4: what the virtual display runs unless told otherwise */
+    int short_info_since;      /* the first firmware that answers #SI */
+    int long_info_since;       /* the first that gives the memory's size and use there */
+    int settings_since;        /* the first that answers the packet 'P' */
+    int touch_areas;
+    const char *flashing_marks; /* in a string: on/off, inverted, off/on */
+    int default_fonts[2];       /* after a restart: for text, and for labels and values */
+};
+
+const struct model *model_at(int index);
+/* By name, in any letter case; NULL if it is not supported. */
+const struct model *model_find(const char *name);
+/* The same, with an error that lists the supported models. */
+bool model_require(const char *name, const struct model **model, struct error *error);
+bool model_has_kind(const struct model *model, enum object_kind kind);
+/* Refuses a memory size that the model is not made with. */
+bool model_check_memory(const struct model *model, int memory_kb, struct error *error);
+/* The rates that any model can be strapped to, the likeliest first; 0 ends the list. */
+const int *model_baud_rates(void);
+
+#endif
