@@ -1,0 +1,23 @@
+/* Choosing the depth, palette and transparent key of an object's frames. */
+#ifndef EDIP_PICTURE_COLORS_H
+#define EDIP_PICTURE_COLORS_H
+
+#include "lib/picture/picture.h"
+
+/* What the stored form can hold. */
+struct color_rules {
+    int max_depth;
+    int dithering;
+    bool tiles;     /* a pattern or border: always a palette, and the file's own where it has one */
+    bool needs_key; /* reserve a transparent value even if no dot is transparent */
+};
+
+/* Fills the dots of `set`, whose frames are allocated, from the adjusted rasters. */
+bool colors_assign(const struct raster_list *list, const struct color_rules *rules,
+                   struct frame_set *set, struct error *error);
+bool colors_assign_mono(const struct raster_list *list, int dithering, struct frame_set *set,
+                        struct error *error);
+/* Whether every dot is black or white, and none is transparent. */
+bool colors_are_black_and_white(const struct raster_list *list);
+
+#endif

@@ -1,0 +1,63 @@
+#include "formats/blh.h"
+#include "formats/bmp.h"
+#include "formats/g16.h"
+#include "formats/gif.h"
+#include "formats/jpeg.h"
+#include "formats/png_file.h"
+#include "formats/tga.h"
+#include "lib/picture/picture.h"
+
+static bool read_stored(struct span bytes, bool first_only, struct raster_list *list,
+                        struct error *error)
+{
+    struct frame_set set = {0};
+    const size_t before = list->count;
+    bool ok = g16_detect(bytes) ? g16_read(bytes, &set, error) : blh_read(bytes, &set, error);
+    for (int i = 0; ok && i < set.count && !(first_only && list->count > before); i++) {
+        if (!set.frames[i].dots)
+            continue;
+        struct raster *raster = rasters_add(list, error);
+        ok = raster && raster_from_frame(raster, &set, &set.frames[i], error);
+        /* Two colours of its own must not pass for a file that takes the display's. */
+        if (ok && set.bits == 1 && set.palette_size == 2) {
+            raster_drop_indices(raster);
+            raster->paletted = false;
+        }
+    }
+    frames_free(&set);
+    return ok;
+}
+
+static bool read_single(bool (*read)(struct span, struct raster *, struct error *),
+                        struct span bytes, struct raster_list *list, struct error *error)
+{
+    struct raster *raster = rasters_add(list, error);
+    return raster && read(bytes, raster, error);
+}
+
+bool picture_detect(struct span bytes)
+{
+    return png_file_detect(bytes) || gif_detect(bytes) || jpeg_detect(bytes) || bmp_detect(bytes) ||
+           g16_detect(bytes) || blh_detect(bytes) || tga_detect(bytes);
+}
+
+bool picture_read(struct span bytes, bool first_only, struct raster_list *list, struct error *error)
+{
+    if (png_file_detect(bytes))
+        return read_single(png_file_read, bytes, list, error);
+    if (gif_detect(bytes))
+        return gif_read(bytes, first_only, list, error);
+    if (jpeg_detect(bytes))
+        return read_single(jpeg_read, bytes, list, error);
+    if (bmp_detect(bytes))
+        return read_single(bmp_read, bytes, list, error);
+    /* BLH and TGA have no signature, so they come last. */
+    if (g16_detect(bytes) || blh_detect(bytes))
+        return read_stored(bytes, first_only, list, error);
+    if (tga_detect(bytes))
+        return read_single(tga_read, bytes, list, error);
+    if (bytes.size == 0)
+        return fail(error, "the file is empty");
+    return fail(error,
+                "not a PNG, GIF, JPEG, BMP, TGA, G16 or BLH picture, or one that is cut off");
+}
