@@ -1,0 +1,111 @@
+/* The stock fonts: the names, heights and codes of the maker's, drawn from free faces. */
+#include "formats/file.h"
+#include "formats/g16.h"
+#include "formats/text.h"
+#include "lib/font/font.h"
+#include "lib/stock/make/library.h"
+
+#include <string.h>
+
+enum repertoire {
+    ALL_CODES,
+    WESTERN, /* ASCII, the accented letters, sharp s and the degree sign */
+    UP_TO_158,
+    ASCII,
+    DIGITS, /* with + - . / : */
+};
+
+static const struct stock_font {
+    const char *name;
+    const char *face;
+    int width;
+    int height;
+    int descent;
+    enum repertoire repertoire;
+} fonts[] = {
+    {"4x6.FXT", "4x6", 4, 6, 0, UP_TO_158},
+    {"5x6.FXT", "4x6", 5, 6, 0, UP_TO_158},
+    {"6x8.FXT", "6x10", 6, 8, 1, ALL_CODES},
+    {"8x8.FXT", "6x10", 8, 8, 1, ALL_CODES},
+    {"7x12.FXT", "7x13", 7, 12, 2, ALL_CODES},
+    {"8x16.FXT", "8x13", 8, 16, 3, ALL_CODES},
+    {"16x32.FXT", "LiberationMono-Bold", 16, 32, 0, ASCII},
+    {"GENEVA10.FXT", "helvR08", 0, 10, 2, WESTERN},
+    {"GENEVA12.FXT", "helvR10", 0, 12, 2, WESTERN},
+    {"GENEVA13.FXT", "helvR10", 0, 13, 3, WESTERN},
+    {"GENEVA15.FXT", "helvR12", 0, 15, 3, WESTERN},
+    {"GENEVA18.FXT", "helvR14", 0, 18, 4, WESTERN},
+    {"CHICAG14.FXT", "helvB12", 0, 14, 3, WESTERN},
+    {"CHICAG16.FXT", "helvB14", 0, 16, 3, WESTERN},
+    {"SWISS28.FXT", "helvR24", 0, 28, 5, WESTERN},
+    {"SWISS30B.FXT", "helvB24", 0, 30, 6, WESTERN},
+    {"SWISS40.FXT", "LiberationSans-Bold", 0, 40, 0, ASCII},
+    {"BIGZIF50.FXT", "LiberationSans-Bold", 0, 50, 0, DIGITS},
+    {"BIGZIF57.FXT", "LiberationSans-Bold", 0, 57, 0, DIGITS},
+    {"BIGZIF100.FXT", "LiberationSans-Bold", 0, 100, 0, DIGITS},
+};
+
+static bool has_code(enum repertoire repertoire, int code)
+{
+    switch (repertoire) {
+    case WESTERN:
+        return code <= 154 || (code >= 160 && code <= 167) || code == 225 || code == 248;
+    case UP_TO_158:
+        return code <= 158;
+    case ASCII:
+        return code <= 127;
+    case DIGITS:
+        return code >= '+' && code <= ':' && code != ',';
+    default:
+        return true;
+    }
+}
+
+static const char *find_face(const char *face, char *const *paths, int count)
+{
+    for (int i = 0; i < count; i++) {
+        const char *name = path_name(paths[i]);
+        if (strncmp(name, face, strlen(face)) == 0 && name[strlen(face)] == '.')
+            return paths[i];
+    }
+    return NULL;
+}
+
+static bool add_font(struct library *library, const struct stock_font *font, const char *path,
+                     const struct charset *charset, struct error *error)
+{
+    struct font_request request = {.height = font->height,
+                                   .width = font->width,
+                                   .descent = font->descent,
+                                   .skip_missing = true};
+    for (int code = ' '; code < 256; code++)
+        request.characters[code] = has_code(font->repertoire, code) ? charset->characters[code] : 0;
+    struct buffer file = {0};
+    struct buffer stored = {0};
+    struct frame_set set = {0};
+    const bool ok =
+        file_read(path, &file, error) &&
+        (font_render(buffer_span(&file), 0, &request, &set, error) || fail_in(error, "%s", path)) &&
+        g16_write(&set, RLE_IF_SMALLER, &stored, error);
+    library_add(library, "any", font->name, buffer_span(&stored));
+    frames_free(&set);
+    buffer_free(&stored);
+    buffer_free(&file);
+    return ok;
+}
+
+bool library_add_fonts(struct library *library, char *const *paths, int count, struct error *error)
+{
+    struct charset charset;
+    if (!charset_load_display(&charset, error))
+        return false;
+    charset.characters[127] = 0x2302; /* the house, as in the DOS fonts */
+    for (size_t i = 0; i < COUNT_OF(fonts); i++) {
+        const char *path = find_face(fonts[i].face, paths, count);
+        if (!path)
+            return fail(error, "no file was given for the font %s", fonts[i].face);
+        if (!add_font(library, &fonts[i], path, &charset, error))
+            return false;
+    }
+    return true;
+}
