@@ -1,0 +1,218 @@
+/* One build from start to end: definitions, sources, checks, and the memory image. */
+#include "formats/file.h"
+#include "lib/kmc/compiler.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    LARGEST_NAMED = 5
+};
+
+/* NAME alone is 1, and a value in double quotes makes a string constant. */
+static void compile_definition(struct compiler *compiler, const char *definition)
+{
+    const int length = (int)strcspn(definition, "=");
+    const char *value = definition[length] ? definition + length + 1 : "1";
+    const char *mark = *value == '"' && *definition != '!' ? "!" : "";
+    struct named_file line = {0};
+    buffer_print(&line.path, "<command line>");
+    buffer_print(&line.bytes, "%s%.*s%s=%s", mark, length, definition, mark, value);
+    compile_source(compiler, &line);
+    file_close(&line);
+}
+
+static void compile_definitions(struct compiler *compiler)
+{
+    for (size_t i = 0; i < compiler->options->definition_count; i++)
+        compile_definition(compiler, compiler->options->definitions[i]);
+    for (size_t i = 0; i < compiler->project->constant_count; i++)
+        compiler->project->constants[i].pinned = true;
+}
+
+/* The largest object that comes after `previous` in order of size, or NULL. */
+static const struct object *next_largest(const struct object_table *table,
+                                         const struct object *previous)
+{
+    const struct object *best = NULL;
+    for (size_t i = 0; i < table->count; i++) {
+        const struct object *object = &table->objects[i];
+        const size_t size = object->bytes.size;
+        const bool follows = !previous || size < previous->bytes.size ||
+                             (size == previous->bytes.size && object > previous);
+        if (follows && size > (best ? best->bytes.size : 0))
+            best = object;
+    }
+    return best;
+}
+
+static void report_overflow(struct compiler *compiler, size_t excess)
+{
+    const struct kmc_project *project = compiler->project;
+    const struct object *largest = next_largest(&project->objects, NULL);
+    const struct object *object = largest;
+    struct buffer list = {0};
+    for (int i = 0; object && i < LARGEST_NAMED;
+         i++, object = next_largest(&project->objects, object)) {
+        char name[OBJECT_NAME_SIZE];
+        buffer_print(&list, "%s%s (%zu bytes)", i ? ", " : "", object_name(object->id, name),
+                     object->bytes.size);
+    }
+    if (project->memory_kb < project->model->expanded_memory_kb)
+        buffer_print(&list, "; for an expanded module, give --memory %d",
+                     project->model->expanded_memory_kb);
+    report_error(
+        compiler,
+        largest ? compiler->definitions[largest - project->objects.objects] : compiler->here,
+        "the project overflows the %d kB of memory by %zu bytes; the largest objects are %s",
+        project->memory_kb, excess, buffer_text(&list));
+    buffer_free(&list);
+}
+
+static void pack(struct compiler *compiler)
+{
+    struct kmc_project *project = compiler->project;
+    const struct model *model = project->model;
+    struct error error;
+    if (compiler->options->memory_kb)
+        project->memory_kb = compiler->options->memory_kb;
+    if (!project->memory_kb)
+        project->memory_kb = model->memory_kb;
+    if (!model_check_memory(model, project->memory_kb, &error) ||
+        !stored_pack(model, &project->layout, &project->objects, buffer_span(&project->name),
+                     &project->image, &error)) {
+        report_error(compiler, compiler->here, "%s", error.text);
+        return;
+    }
+    const size_t end = image_end(&project->image);
+    const size_t capacity = (size_t)project->memory_kb * 1024;
+    if (end > capacity)
+        report_overflow(compiler, end - capacity);
+}
+
+static void warn_of_inferred_layout(struct compiler *compiler)
+{
+    const struct kmc_project *project = compiler->project;
+    struct buffer kinds = {0};
+    for (enum object_kind kind = 0; project->model->format == FORMAT_DF && kind < KIND_COUNT;
+         kind++)
+        if (project->layout.kinds[kind].inferred && objects_have_kind(&project->objects, kind))
+            slots_add_text(&kinds, kind, project->layout.kinds[kind].slot);
+    if (kinds.size > 0)
+        report_warning(compiler, WARNING_UNCONFIRMED_LAYOUT, compiler->here,
+                       "the directory slots %s are inferred, not seen in a vendor file; edip-flash "
+                       "--self-test checks them",
+                       buffer_text(&kinds));
+    if (project->model->layout_inferred)
+        report_warning(compiler, WARNING_UNCONFIRMED_LAYOUT, compiler->here,
+                       "the memory layout of the %s is inferred, not seen in a vendor file; "
+                       "edip-flash --self-test checks it",
+                       project->model->name);
+    buffer_free(&kinds);
+}
+
+static void compile(struct compiler *compiler, const struct named_file *file)
+{
+    const char *layout = compiler->options->layout;
+    struct error error;
+    if (!charset_load(&compiler->windows_1252, "CP1252", &error) ||
+        (layout && !slots_parse(&compiler->project->layout, layout, &error))) {
+        report_error(compiler, compiler->here, "%s", error.text);
+        return;
+    }
+    compile_definitions(compiler);
+    if (!note_input(compiler, buffer_text(&file->path)) || !compile_source(compiler, file))
+        return;
+    export_open_macro(compiler);
+    export_log(compiler);
+    if (compiler->errors > 0 || !require_model(compiler, compiler->here.at))
+        return;
+    report_stand_ins(compiler);
+    check_project(compiler);
+    warn_of_inferred_layout(compiler);
+    pack(compiler);
+}
+
+static void compiler_free(struct compiler *compiler)
+{
+    while (compiler->sources) {
+        struct source *source = compiler->sources;
+        compiler->sources = source->next;
+        buffer_free(&source->path);
+        buffer_free(&source->text);
+        free(source);
+    }
+    struct buffer *const buffers[] = {
+        &compiler->main_folder,        &compiler->path, &compiler->path_base,
+        &compiler->stand_in_names,     &compiler->log,  &compiler->exports.macro_type,
+        &compiler->exports.macro_file,
+    };
+    for (size_t i = 0; i < COUNT_OF(buffers); i++)
+        buffer_free(buffers[i]);
+    folders_free(&compiler->folders);
+    map_free(&compiler->inputs);
+    map_free(&compiler->constants);
+    map_free(&compiler->code_tables);
+    free(compiler->definitions);
+    free(compiler->calls);
+}
+
+/* Without `text`, reads the file. */
+static bool build(const char *path, const struct span *text, const struct kmc_options *options,
+                  struct kmc_project *project)
+{
+    struct named_file file = {0};
+    struct error error;
+    buffer_print(&file.path, "%s", path);
+    const struct source whole = {.path = file.path}; /* for what concerns no single line */
+    struct compiler compiler = {.options = options,
+                                .project = project,
+                                .here.source = &whole,
+                                .picture = picture_defaults(NULL),
+                                .macro = NO_MACRO};
+    *project = (struct kmc_project){.layout = slots_default(), .address = -1};
+    path_add_folder(&compiler.main_folder, path);
+    if (text)
+        buffer_append(&file.bytes, *text);
+    if (text || file_read(path, &file.bytes, &error))
+        compile(&compiler, &file);
+    else
+        report_error(&compiler, compiler.here, "%s",
+                     strrchr(error.text, ':') ? strrchr(error.text, ':') + 2 : error.text);
+    compiler_free(&compiler);
+    file_close(&file);
+    return compiler.errors == 0;
+}
+
+bool kmc_build(const char *path, const struct kmc_options *options, struct kmc_project *project)
+{
+    return build(path, NULL, options, project);
+}
+
+bool kmc_build_text(const char *path, struct span text, const struct kmc_options *options,
+                    struct kmc_project *project)
+{
+    return build(path, &text, options, project);
+}
+
+void kmc_project_free(struct kmc_project *project)
+{
+    for (size_t i = 0; i < project->input_count; i++)
+        buffer_free(&project->inputs[i]);
+    for (size_t i = 0; i < project->constant_count; i++) {
+        buffer_free(&project->constants[i].name);
+        buffer_free(&project->constants[i].text);
+    }
+    for (size_t i = 0; i < project->export_count; i++) {
+        buffer_free(&project->exports[i].name);
+        buffer_free(&project->exports[i].bytes);
+    }
+    free(project->inputs);
+    free(project->constants);
+    free(project->exports);
+    buffer_free(&project->name);
+    buffer_free(&project->destination);
+    objects_free(&project->objects);
+    image_free(&project->image);
+    *project = (struct kmc_project){0};
+}

@@ -1,0 +1,169 @@
+/* Constants and string constants, and the lines that set them. */
+#include "lib/kmc/compiler.h"
+
+#include <string.h>
+
+enum {
+    SUGGESTION_CANDIDATES = 5000
+};
+
+static void make_key(struct buffer *key, const char *name, bool is_string)
+{
+    buffer_u8(key, is_string ? '!' : '=');
+    text_fold(key, name);
+}
+
+static struct kmc_constant *find(const struct compiler *compiler, const char *name, bool is_string)
+{
+    struct buffer key = {0};
+    size_t index = 0;
+    make_key(&key, name, is_string);
+    const bool found = map_get(&compiler->constants, buffer_span(&key), &index);
+    buffer_free(&key);
+    return found ? &compiler->project->constants[index] : NULL;
+}
+
+static struct kmc_constant *find_or_add(struct compiler *compiler, const char *name, bool is_string)
+{
+    struct kmc_project *project = compiler->project;
+    struct kmc_constant *constant = find(compiler, name, is_string);
+    if (constant)
+        return constant;
+    struct kmc_constant *constants =
+        array_grow(project->constants, project->constant_count, sizeof *constants);
+    if (!constants)
+        return NULL;
+    project->constants = constants;
+    constant = &constants[project->constant_count++];
+    constant->is_string = is_string;
+    buffer_append(&constant->name, span_of_text(name));
+    struct buffer key = {0};
+    make_key(&key, name, is_string);
+    const bool ok = !key.failed &&
+                    map_put(&compiler->constants, buffer_span(&key), project->constant_count - 1);
+    buffer_free(&key);
+    return ok ? constant : NULL;
+}
+
+struct kmc_constant *constant_use(struct compiler *compiler, const char *at, const char *name,
+                                  bool is_string)
+{
+    const struct kmc_project *project = compiler->project;
+    struct kmc_constant *constant = find(compiler, name, is_string);
+    if (constant) {
+        constant->pinned = false;
+        return constant;
+    }
+    struct suggestion suggestion = {.typed = name};
+    for (size_t i = project->constant_count;
+         i > 0 && i + SUGGESTION_CANDIDATES > project->constant_count; i--)
+        if (project->constants[i - 1].is_string == is_string)
+            suggestion_offer(&suggestion, buffer_text(&project->constants[i - 1].name));
+    if (*lex_cursor(compiler) == '(')
+        function_suggest(&suggestion);
+    report_unknown(compiler, at, is_string ? "string constant" : "name", &suggestion);
+    return NULL;
+}
+
+/* The length of the assignment operator at `text`, or 0. */
+static size_t operator_length(const char *text)
+{
+    static const char *const operators[] = {
+        "=", "+=", "-=", "*=", "/=", "&=", "|=", "^=", "<<=", ">>=", "++", "--"};
+    for (size_t i = 0; i < COUNT_OF(operators); i++)
+        if (strncmp(text, operators[i], strlen(operators[i])) == 0)
+            return strlen(operators[i]);
+    return 0;
+}
+
+bool at_assignment(struct compiler *compiler)
+{
+    const char *cursor = lex_cursor(compiler);
+    if (!lex_at_name(compiler))
+        return strncmp(cursor, "++", 2) == 0 || strncmp(cursor, "--", 2) == 0;
+    while (*cursor && !text_blank(cursor) && !strchr("=+-*/&|^<>:;\"", *cursor))
+        cursor++;
+    return operator_length(text_skip_blanks(cursor)) > 0;
+}
+
+/* A constant whose value is wrong still gets one, so that its uses raise no further errors. */
+static bool set_constant(struct compiler *compiler, const char *name)
+{
+    int64_t value = 0;
+    const bool ok = parse_expression(compiler, &value);
+    struct kmc_constant *constant = find_or_add(compiler, name, false);
+    if (!constant)
+        return reject_memory(compiler);
+    if (!constant->pinned)
+        constant->value = ok ? value : 1;
+    constant->pinned = false;
+    return ok;
+}
+
+static bool update_constant(struct compiler *compiler, const char *at, const char *name,
+                            const char *symbol)
+{
+    int64_t right = 0;
+    struct kmc_constant *constant = constant_use(compiler, at, name, false);
+    return constant && parse_expression(compiler, &right) &&
+           apply_operator(compiler, symbol, constant->value, right, &constant->value);
+}
+
+/* assignment := name ('=' | '+=' | '-=' | ...) expression | name '++' | '++' name | ... */
+static bool parse_one(struct compiler *compiler)
+{
+    const char *at = lex_cursor(compiler);
+    char name[NAME_SIZE];
+    int64_t unused = 0;
+    if (!lex_at_name(compiler))
+        return parse_expression(compiler, &unused);
+    if (!lex_name(compiler, name))
+        return false;
+    const char *symbol = lex_cursor(compiler);
+    const size_t length = operator_length(symbol);
+    if (length == 0)
+        return reject_unexpected(compiler, "'='");
+    compiler->here.at += length;
+    if (*symbol == '=')
+        return set_constant(compiler, name);
+    if (symbol[length - 1] == '=')
+        return update_constant(compiler, at, name, symbol);
+    compiler->here.at = at;
+    return parse_expression(compiler, &unused);
+}
+
+bool parse_assignment(struct compiler *compiler)
+{
+    do {
+        if (!parse_one(compiler))
+            return false;
+    } while (lex_more(compiler) && at_assignment(compiler));
+    return true;
+}
+
+/* string-assignment := '!' name '!' ('=' | '+=') text */
+bool parse_string_assignment(struct compiler *compiler)
+{
+    const char *at = lex_cursor(compiler);
+    char name[NAME_SIZE];
+    if (!lex_expect(compiler, "!") || !lex_name(compiler, name) || !lex_expect(compiler, "!"))
+        return false;
+    const bool append = lex_accept(compiler, "+");
+    const struct kmc_constant *old = append ? constant_use(compiler, at, name, true) : NULL;
+    if ((append && !old) || !lex_expect(compiler, "="))
+        return false;
+    struct buffer text = {0};
+    if (old)
+        buffer_append(&text, buffer_span(&old->text));
+    const bool ok = parse_text(compiler, &text);
+    struct kmc_constant *constant = find_or_add(compiler, name, true);
+    if (constant && !constant->pinned) {
+        buffer_truncate(&constant->text, 0);
+        buffer_append(&constant->text, span_part(buffer_span(&text), 0, ok ? SIZE_MAX : 0));
+    }
+    buffer_free(&text);
+    if (!constant)
+        return reject_memory(compiler);
+    constant->pinned = false;
+    return ok;
+}

@@ -1,0 +1,96 @@
+/* What a firmware project takes from a build: a header, and the rule for its Makefile. */
+#include "formats/file.h"
+#include "lib/kmc/kmc.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static void add_identifier(struct buffer *out, const char *name)
+{
+    for (; *name; name++) {
+        if (isalnum((uint8_t)*name) || *name == '_')
+            buffer_u8(out, (uint8_t)*name);
+        else if ((uint8_t)*name < 0x80)
+            buffer_u8(out, '_');
+        else
+            buffer_print(out, "x%02X", (uint8_t)*name);
+    }
+}
+
+/* Octal escapes have a fixed length, and an escaped '?' cannot begin a trigraph. */
+static void add_literal(struct buffer *out, struct span text)
+{
+    buffer_u8(out, '"');
+    for (size_t i = 0; i < text.size; i++) {
+        const uint8_t c = text.data[i];
+        if (c < ' ' || c >= 127)
+            buffer_print(out, "\\%03o", c);
+        else
+            buffer_print(out, "%s%c", strchr("\"\\?", c) ? "\\" : "", c);
+    }
+    buffer_u8(out, '"');
+}
+
+static void add_constant(struct buffer *out, const struct kmc_constant *constant)
+{
+    buffer_print(out, "#define %s", constant->is_string ? "EDIPSTR_" : "EDIP_");
+    add_identifier(out, buffer_text(&constant->name));
+    buffer_u8(out, ' ');
+    if (constant->is_string)
+        add_literal(out, buffer_span(&constant->text));
+    else
+        buffer_print(out, constant->value < 0 ? "(%lld)" : "%lld", (long long)constant->value);
+    buffer_u8(out, '\n');
+}
+
+void kmc_write_header(const struct kmc_project *project, const struct upload *upload,
+                      const char *path, struct buffer *out)
+{
+    struct buffer guard = {0};
+    add_identifier(&guard, path_name(path));
+    buffer_print(out,
+                 "/* Written by edipc. Edit the KMC source, not this file. */\n#ifndef "
+                 "EDIPC_HEADER_%s\n#define EDIPC_HEADER_%s\n\n",
+                 buffer_text(&guard), buffer_text(&guard));
+    buffer_print(out, "#define EDIPC_MODEL \"%s\"\n#define EDIPC_PROJECT ", project->model->name);
+    add_literal(out, buffer_span(&project->name));
+    buffer_print(out,
+                 "\n\n/* After #SI, a display that holds this project reports this length and one "
+                 "of these checksums. */\n"
+                 "#define EDIPC_IMAGE_LENGTH %zuUL\n#define EDIPC_IMAGE_CHECKSUM 0x%04XU\n#define "
+                 "EDIPC_STORED_CHECKSUM 0x%04XU\n\n/* Each constant has the last value that it was "
+                 "given. */\n",
+                 image_size(&upload->image), upload->checksum, upload->stored_checksum);
+    for (size_t i = 0; i < project->constant_count; i++)
+        add_constant(out, &project->constants[i]);
+    buffer_print(out, "\n#endif\n");
+    buffer_free(&guard);
+}
+
+static void add_make_word(struct buffer *out, const char *path, bool is_target)
+{
+    for (; *path; path++) {
+        if (*path == '$')
+            buffer_u8(out, '$');
+        else if (strchr(" \t#:*?[]", *path) || (*path == '%' && is_target))
+            buffer_u8(out, '\\');
+        buffer_u8(out, (uint8_t)*path);
+    }
+}
+
+void kmc_write_dependencies(const struct kmc_project *project, const char *target, bool phony,
+                            struct buffer *out)
+{
+    add_make_word(out, target, true);
+    buffer_u8(out, ':');
+    for (size_t i = 0; i < project->input_count; i++) {
+        buffer_print(out, "%s", i ? " \\\n " : " ");
+        add_make_word(out, buffer_text(&project->inputs[i]), false);
+    }
+    buffer_u8(out, '\n');
+    for (size_t i = 1; phony && i < project->input_count; i++) {
+        buffer_u8(out, '\n');
+        add_make_word(out, buffer_text(&project->inputs[i]), true);
+        buffer_print(out, ":\n");
+    }
+}

@@ -1,0 +1,102 @@
+/* The compiler: from KMC source text to a memory image. */
+#ifndef EDIP_KMC_KMC_H
+#define EDIP_KMC_KMC_H
+
+#include "formats/slots.h"
+#include "lib/device/model.h"
+
+enum kmc_warning {
+    WARNING_UNDEFINED,
+    WARNING_REDEFINED,
+    WARNING_MISSING_GLYPH,
+    WARNING_OFF_SCREEN,
+    WARNING_RANGE,
+    WARNING_NESTING,
+    WARNING_UNUSED,
+    WARNING_UNCONFIRMED_LAYOUT,
+    WARNING_STAND_IN,
+    WARNING_FONT_SUBSTITUTE,
+    WARNING_SPELLING,
+    WARNING_COUNT,
+};
+
+enum {
+    KMC_ALL_WARNINGS = (1 << WARNING_COUNT) - 1,
+    KMC_DEFAULT_WARNINGS = KMC_ALL_WARNINGS & ~(1 << WARNING_UNUSED),
+};
+
+/* As in -Wno-NAME. */
+const char *kmc_warning_name(enum kmc_warning warning);
+
+struct kmc_diagnostic {
+    bool is_error;
+    const char *option; /* the warning's name, or NULL */
+    const char *file;
+    size_t line;   /* 0: about the file as a whole */
+    size_t column; /* in characters, from 1 */
+    const char *text;
+    struct span source_line; /* UTF-8; empty where it would add nothing */
+    size_t offset;           /* of the column in `source_line` */
+};
+
+struct kmc_options {
+    const char *const *include_folders;
+    size_t include_count;
+    const char *const *definitions; /* NAME=VALUE */
+    size_t definition_count;
+    unsigned warnings; /* one bit for each that is reported */
+    bool warnings_are_errors;
+    int memory_kb;      /* 0: the model's own */
+    const char *layout; /* as for --layout, or NULL */
+    int threads;
+    void (*report)(void *context, const struct kmc_diagnostic *diagnostic);
+    void *context;
+};
+
+struct kmc_constant {
+    struct buffer name; /* as first written, without a string's marks */
+    bool is_string;
+    int64_t value;
+    struct buffer text;
+    bool pinned; /* given by -D and not yet used: the source's own first value is skipped */
+};
+
+/* A file that an export directive asks for. */
+struct kmc_export {
+    struct buffer name; /* a bare name; empty for the log */
+    struct buffer bytes;
+};
+
+struct kmc_project {
+    const struct model *model;
+    struct buffer name;
+    struct object_table objects;
+    struct slot_layout layout;
+    struct image image;
+    int memory_kb;
+    struct buffer destination; /* empty if the source names none */
+    int baud;                  /* from the transfer directives; 0 and -1 if they give none */
+    int address;
+    struct buffer *inputs; /* every file that was opened, the main source first */
+    size_t input_count;
+    struct kmc_constant *constants;
+    size_t constant_count;
+    struct kmc_export *exports;
+    size_t export_count;
+};
+
+/* Reports every problem through `options`. The caller frees `project` whatever the result. */
+bool kmc_build(const char *path, const struct kmc_options *options, struct kmc_project *project);
+/* The same for a main source that is in memory, as if it lay at `path`. */
+bool kmc_build_text(const char *path, struct span text, const struct kmc_options *options,
+                    struct kmc_project *project);
+void kmc_project_free(struct kmc_project *project);
+
+/* Appends the project's constants, checksums and length as a C and C++ header. */
+void kmc_write_header(const struct kmc_project *project, const struct upload *upload,
+                      const char *path, struct buffer *out);
+/* Appends a Make rule by which `target` depends on every input; with `phony`, a rule for each. */
+void kmc_write_dependencies(const struct kmc_project *project, const char *target, bool phony,
+                            struct buffer *out);
+
+#endif
