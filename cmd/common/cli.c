@@ -1,0 +1,245 @@
+#include "cmd/common/cli.h"
+
+#include "formats/file.h"
+#include "formats/text.h"
+
+#include <assert.h>
+#include <ctype.h>
+#include <errno.h>
+#include <getopt.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    LONG_BASE = 256,
+    HELP = LONG_BASE + CLI_MAX_OPTIONS,
+    VERSION,
+    HELP_COLUMN = 26,
+};
+
+void cli_start(void)
+{
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+void cli_add(struct cli *cli, struct cli_option option)
+{
+    assert(cli->count < CLI_MAX_OPTIONS);
+    cli->options[cli->count++] = option;
+}
+
+void cli_usage_error(const struct cli *cli, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    fprintf(stderr, "%s: ", cli->program);
+    vfprintf(stderr, format, arguments);
+    va_end(arguments);
+    fprintf(stderr, "\nUsage: %s %s\nTry '%s --help'.\n", cli->program, cli->synopsis,
+            cli->program);
+    exit(FAILURE_USAGE);
+}
+
+static void print_option(const struct cli_option *option)
+{
+    int width = option->letter ? printf("  -%c%s", option->letter, option->name ? ", " : "")
+                               : printf("      ");
+    if (option->name)
+        width += printf("--%s", option->name);
+    /* -Wall and -MD have their value joined on. */
+    const bool joined = option->letter == 'W' || option->letter == 'M';
+    if (option->argument)
+        width += printf("%s%s", joined || option->argument[0] == '[' ? "" : " ", option->argument);
+    if (width >= HELP_COLUMN - 1) {
+        putchar('\n');
+        width = 0;
+    }
+    printf("%*s%s\n", HELP_COLUMN - width, "", option->help);
+}
+
+static _Noreturn void print_and_exit(const struct cli *cli, bool help)
+{
+    struct error error;
+    if (help) {
+        printf("Usage: %s %s\n\n%s\n\nOptions:\n", cli->program, cli->synopsis, cli->summary);
+        for (size_t i = 0; i < cli->count; i++)
+            print_option(&cli->options[i]);
+        print_option(&(struct cli_option){'h', "help", .help = "show this help"});
+        print_option(&(struct cli_option){.name = "version", .help = "show the version"});
+    } else {
+        printf("%.*s %s\n", (int)strcspn(cli->program, " "), cli->program, EDIP_VERSION);
+    }
+    exit(cli_finish(cli->program, true, &error));
+}
+
+static void describe_for_getopt(const struct cli *cli, char *letters, struct option *names)
+{
+    letters += sprintf(letters, ":h");
+    *names++ = (struct option){"help", no_argument, NULL, HELP};
+    *names++ = (struct option){"version", no_argument, NULL, VERSION};
+    for (size_t i = 0; i < cli->count; i++) {
+        const struct cli_option *option = &cli->options[i];
+        const int takes = option->argument && option->argument[0] == '[' ? optional_argument
+                                                                         : option->argument != NULL;
+        if (option->letter)
+            letters += sprintf(letters, "%c%s", option->letter, takes ? ":" : "");
+        if (option->name)
+            *names++ = (struct option){option->name, takes, NULL, LONG_BASE + (int)i};
+    }
+}
+
+static void apply_option(const struct cli *cli, const struct cli_option *option, const char *value)
+{
+    struct error error;
+    if (option->flag)
+        *option->flag = true;
+    if (option->text)
+        *option->text = value;
+    if ((!option->number || cli_number(value, option->min, option->max, option->number, &error)) &&
+        (!option->apply || option->apply(option->context, value, &error)))
+        return;
+    if (option->name)
+        cli_usage_error(cli, "--%s: %s", option->name, error.text);
+    cli_usage_error(cli, "-%c: %s", option->letter, error.text);
+}
+
+static _Noreturn void report_unknown(const struct cli *cli, const char *typed)
+{
+    if (optopt > 0 && optopt < LONG_BASE)
+        cli_usage_error(cli, "unknown option -%c", optopt);
+    if (optopt >= LONG_BASE)
+        cli_usage_error(cli, "the option %.*s takes no value", (int)strcspn(typed, "="), typed);
+    for (size_t i = 0; i < cli->count; i++)
+        if (cli->options[i].name &&
+            text_distance(typed + strspn(typed, "-"), cli->options[i].name) <= 2)
+            cli_usage_error(cli, "unknown option %s; did you mean --%s?", typed,
+                            cli->options[i].name);
+    cli_usage_error(cli, "unknown option %s", typed);
+}
+
+/* -MF and -MT take the next word, as they do with a C compiler. */
+static const char *value_of(const struct cli *cli, int code, int argc, char **argv,
+                            struct buffer *joined)
+{
+    if (code != 'M' || (strcmp(optarg, "F") != 0 && strcmp(optarg, "T") != 0))
+        return optarg;
+    if (optind >= argc)
+        cli_usage_error(cli, "the option -M%s needs a value", optarg);
+    buffer_print(joined, "%s%s", optarg, argv[optind++]);
+    return buffer_text(joined);
+}
+
+int cli_parse(const struct cli *cli, int argc, char **argv)
+{
+    char letters[2 * CLI_MAX_OPTIONS + 3];
+    struct option names[CLI_MAX_OPTIONS + 3] = {{0}};
+    describe_for_getopt(cli, letters, names);
+    for (int code = 0; (code = getopt_long(argc, argv, letters, names, NULL)) != -1;) {
+        if (code == 'h' || code == HELP || code == VERSION)
+            print_and_exit(cli, code != VERSION);
+        if (code == ':')
+            cli_usage_error(cli, "the option %s needs a value", argv[optind - 1]);
+        if (code == '?')
+            report_unknown(cli, argv[optind - 1]);
+        for (size_t i = 0; i < cli->count; i++) {
+            struct buffer joined = {0};
+            if (code == cli->options[i].letter || code == LONG_BASE + (int)i)
+                apply_option(cli, &cli->options[i], value_of(cli, code, argc, argv, &joined));
+            buffer_free(&joined);
+        }
+    }
+    return optind;
+}
+
+char **cli_parse_operands(const struct cli *cli, int argc, char **argv, int count)
+{
+    const int first = cli_parse(cli, argc, argv);
+    if (argc - first < count)
+        cli_usage_error(cli, "a file is missing");
+    if (argc - first > count)
+        cli_usage_error(cli, "unexpected argument '%s'", argv[first + count]);
+    return argv + first;
+}
+
+bool cli_number(const char *text, int min, int max, int *value, struct error *error)
+{
+    char *end = NULL;
+    const long number =
+        strtol(text, &end, text[0] == '0' && toupper((uint8_t)text[1]) == 'X' ? 16 : 10);
+    if (end == text || *end || number < min || number > max)
+        return fail_as(error, FAILURE_USAGE, "expected a number from %d to %d, not '%s'", min, max,
+                       text);
+    *value = (int)number;
+    return true;
+}
+
+bool cli_seconds(const char *text, int most, uint64_t *microseconds, struct error *error)
+{
+    char *end = NULL;
+    const double seconds = strtod(text, &end);
+    if (end == text || *end || !(seconds >= 0 && seconds <= most))
+        return fail_as(error, FAILURE_USAGE, "expected seconds from 0 to the limit of %d, not '%s'",
+                       most, text);
+    *microseconds = (uint64_t)(seconds * 1e6 + 0.5);
+    return true;
+}
+
+bool cli_point(const char *text, int *x, int *y, struct error *error)
+{
+    char first[16];
+    const size_t length = strcspn(text, ",");
+    snprintf(first, sizeof first, "%.*s", (int)length, text);
+    return (text[length] && cli_number(first, 0, 65535, x, error) &&
+            cli_number(text + length + 1, 0, 65535, y, error)) ||
+           fail_as(error, FAILURE_USAGE, "expected a place as X,Y, not '%s'", text);
+}
+
+bool cli_color(void)
+{
+    const char *refusal = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+    return isatty(STDERR_FILENO) && !(refusal && *refusal) &&
+           !(terminal && strcmp(terminal, "dumb") == 0);
+}
+
+void cli_warn(const char *program, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    fprintf(stderr, cli_color() ? "%s: \033[1;35mwarning:\033[m " : "%s: warning: ", program);
+    vfprintf(stderr, format, arguments);
+    va_end(arguments);
+    fputc('\n', stderr);
+}
+
+bool cli_flush(struct error *error)
+{
+    return (fflush(stdout) == 0 && !ferror(stdout)) ||
+           fail(error, "cannot write to standard output: %s", strerror(errno));
+}
+
+bool cli_output(const struct buffer *text, struct error *error)
+{
+    fwrite(buffer_text(text), 1, text->size, stdout);
+    return buffer_check(text, error) && cli_flush(error);
+}
+
+bool cli_check_output(const char *output, const char *input, struct error *error)
+{
+    return !output || !input || !file_same(output, input) ||
+           fail(error, "the output %s would overwrite the input %s", output, input);
+}
+
+int cli_finish(const char *program, bool ok, struct error *error)
+{
+    if (ok && cli_flush(error))
+        return EXIT_SUCCESS;
+    if (error->text[0])
+        fprintf(stderr, cli_color() ? "%s: \033[1;31merror:\033[m %s\n" : "%s: error: %s\n",
+                program, error->text);
+    return (int)error->kind;
+}

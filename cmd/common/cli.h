@@ -1,0 +1,64 @@
+/* What the four programs share: options, help, messages and exit codes. */
+#ifndef EDIP_CMD_COMMON_CLI_H
+#define EDIP_CMD_COMMON_CLI_H
+
+#include "formats/buffer.h"
+
+#include <stdio.h>
+
+enum {
+    CLI_MAX_OPTIONS = 48
+};
+
+/* An option sets whichever of `flag`, `text` and `number` it has, or calls `apply`. */
+struct cli_option {
+    char letter;          /* or 0 */
+    const char *name;     /* or NULL */
+    const char *argument; /* NULL for none; in brackets if it is optional */
+    const char *help;
+    bool *flag;
+    const char **text;
+    int *number;
+    int min;
+    int max;
+    bool (*apply)(void *context, const char *value, struct error *error);
+    void *context;
+};
+
+struct cli {
+    const char *program; /* "edipc build" */
+    const char *synopsis;
+    const char *summary;
+    struct cli_option options[CLI_MAX_OPTIONS];
+    size_t count;
+};
+
+/* Makes a closed pipe or a full quota an error that can be reported, not a fatal signal. */
+void cli_start(void);
+void cli_add(struct cli *cli, struct cli_option option);
+/* Applies the options and returns the index of the first operand. Exits after --help, --version or
+ * a mistake. */
+int cli_parse(const struct cli *cli, int argc, char **argv);
+/* The same for a command with exactly this many operands. */
+char **cli_parse_operands(const struct cli *cli, int argc, char **argv, int count);
+_Noreturn void cli_usage_error(const struct cli *cli, const char *format, ...) PRINTF_LIKE(2, 3);
+
+bool cli_number(const char *text, int min, int max, int *value, struct error *error);
+/* Seconds with an optional fraction, as microseconds. */
+bool cli_seconds(const char *text, int most, uint64_t *microseconds, struct error *error);
+/* "X,Y" */
+bool cli_point(const char *text, int *x, int *y, struct error *error);
+
+/* Whether standard error is a terminal that wants colour. */
+bool cli_color(void);
+/* Prints "PROGRAM: warning: TEXT". */
+void cli_warn(const char *program, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Writes to standard output, and makes sure that it arrived. */
+bool cli_output(const struct buffer *text, struct error *error);
+bool cli_flush(struct error *error);
+/* Refuses an output that would replace an input. */
+bool cli_check_output(const char *output, const char *input, struct error *error);
+/* The exit code for a result. Prints the error, unless its text is empty. */
+int cli_finish(const char *program, bool ok, struct error *error);
+
+#endif

@@ -1,0 +1,205 @@
+#include "cmd/common/project.h"
+
+#include "cmd/common/diagnostic.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+bool word_list_add(void *list, const char *word, struct error *error)
+{
+    struct word_list *words = list;
+    const char **grown = array_grow(words->words, words->count, sizeof *grown);
+    if (!grown)
+        return fail_memory(error);
+    words->words = grown;
+    grown[words->count++] = word;
+    return true;
+}
+
+static bool apply_warning(void *context, const char *value, struct error *error)
+{
+    struct build_settings *settings = context;
+    const bool off = strncmp(value, "no-", 3) == 0;
+    const char *name = value + (off ? 3 : 0);
+    unsigned bits = strcmp(name, "all") == 0 ? KMC_ALL_WARNINGS : 0;
+    if (strcmp(name, "error") == 0) {
+        settings->options.warnings_are_errors = !off;
+        return true;
+    }
+    for (enum kmc_warning warning = 0; warning < WARNING_COUNT; warning++)
+        bits |= strcmp(name, kmc_warning_name(warning)) == 0 ? 1U << warning : 0;
+    *(off ? &settings->silenced : &settings->options.warnings) |= bits;
+    return bits || fail(error, "there is no warning named '%s'; edipc(1) lists them", name);
+}
+
+static bool apply_dependency(void *context, const char *value, struct error *error)
+{
+    struct build_settings *settings = context;
+    struct buffer *word = *value == 'F' ? &settings->dependency_file : &settings->dependency_target;
+    settings->dependencies |= *value == 'D' || *value == 'F';
+    settings->phony |= *value == 'P';
+    if (*value != 'F' && *value != 'T')
+        return strcmp(value, "D") == 0 || strcmp(value, "P") == 0 ||
+               fail(error, "expected -MD, -MF FILE, -MT TARGET or -MP");
+    buffer_truncate(word, 0);
+    buffer_print(word, "%s", value + 1);
+    return true;
+}
+
+static bool check_layout(void *context, const char *value, struct error *error)
+{
+    struct slot_layout layout = slots_default();
+    (void)context;
+    return slots_parse(&layout, value, error);
+}
+
+void build_options_add(struct cli *cli, struct build_settings *settings, bool outputs)
+{
+    struct kmc_options *options = &settings->options;
+    *options = (struct kmc_options){.warnings = KMC_DEFAULT_WARNINGS,
+                                    .threads = (int)sysconf(_SC_NPROCESSORS_ONLN),
+                                    .report = diagnostic_print};
+    cli_add(cli, (struct cli_option){'I', NULL, "DIR", "also look for files in DIR",
+                                     .apply = word_list_add, .context = &settings->folders});
+    cli_add(cli, (struct cli_option){'D', NULL, "NAME=VALUE",
+                                     "set a constant, in place of the source's first value",
+                                     .apply = word_list_add, .context = &settings->definitions});
+    cli_add(cli, (struct cli_option){'W', NULL, "all, -Werror, -Wno-NAME",
+                                     "add all warnings, make them errors, or drop one",
+                                     .apply = apply_warning, .context = settings});
+    cli_add(cli, (struct cli_option){0, "memory", "KB",
+                                     "the display's memory, if it is not the usual size",
+                                     .number = &options->memory_kb, .min = 1, .max = 65535});
+    cli_add(cli, (struct cli_option){0, "layout", "KIND=SLOT,...",
+                                     "choose the directory slots that are inferred",
+                                     .text = &options->layout, .apply = check_layout});
+    if (!outputs)
+        return;
+    cli_add(cli, (struct cli_option){'M', NULL, "D, -MF FILE, -MT TARGET, -MP",
+                                     "write the dependencies for Make", .apply = apply_dependency,
+                                     .context = settings});
+    cli_add(cli, (struct cli_option){0, "header", "FILE",
+                                     "write the constants and checksums as a C header",
+                                     .text = &settings->header});
+    cli_add(cli, (struct cli_option){0, "map", "FILE", "list what uses the memory",
+                                     .text = &settings->map});
+    cli_add(cli, (struct cli_option){'j', "jobs", "N", "use N threads (default: one for each core)",
+                                     .number = &options->threads, .min = 1, .max = 1024});
+}
+
+void build_settings_free(struct build_settings *settings)
+{
+    free(settings->folders.words);
+    free(settings->definitions.words);
+    buffer_free(&settings->dependency_file);
+    buffer_free(&settings->dependency_target);
+}
+
+bool input_build(const char *path, struct build_settings *settings, struct input *input,
+                 struct error *error)
+{
+    struct kmc_options options = settings->options;
+    struct kmc_project *project = &input->project;
+    struct buffer file = {0};
+    options.include_folders = settings->folders.words;
+    options.include_count = settings->folders.count;
+    options.definitions = settings->definitions.words;
+    options.definition_count = settings->definitions.count;
+    options.warnings &= ~settings->silenced;
+    *input = (struct input){.from_source = true};
+    if (!kmc_build(path, &options, project)) {
+        *error = (struct error){.kind = FAILURE_INPUT};
+        return false;
+    }
+    const bool ok = stored_write_upload(project->model, buffer_span(&project->name),
+                                        &project->image, &file, error) &&
+                    stored_open_upload(&file, &input->upload, &input->model, error);
+    buffer_free(&file);
+    return ok;
+}
+
+bool input_open(const char *path, struct build_settings *settings, struct input *input,
+                struct error *error)
+{
+    if (path_has_extension(path, ".kmc"))
+        return input_build(path, settings, input, error);
+    struct buffer file = {0};
+    *input = (struct input){.project.address = -1};
+    const bool ok = file_read(path, &file, error) &&
+                    (stored_open_upload(&file, &input->upload, &input->model, error) ||
+                     fail_in(error, "%s", path));
+    buffer_free(&file);
+    return ok;
+}
+
+void input_free(struct input *input)
+{
+    kmc_project_free(&input->project);
+    upload_free(&input->upload);
+}
+
+bool input_stage(const struct input *input, struct staged_files *staged, const char *path,
+                 const struct buffer *bytes, struct error *error)
+{
+    for (size_t i = 0; access(path, F_OK) == 0 && i < input->project.input_count; i++)
+        if (!cli_check_output(path, buffer_text(&input->project.inputs[i]), error))
+            return false;
+    for (size_t i = 0; i < staged->count; i++) {
+        const char *other = buffer_text(&staged->files[i].path);
+        if (strcmp(path, other) == 0 || file_same(path, other))
+            return fail(error, "two outputs have the same name, %s", path);
+    }
+    return buffer_check(bytes, error) && staged_add(staged, path, buffer_span(bytes), error);
+}
+
+static bool stage_dependencies(const struct input *input, const struct build_settings *settings,
+                               const char *output, struct staged_files *staged, struct error *error)
+{
+    struct buffer text = {0};
+    struct buffer path = {0};
+    kmc_write_dependencies(
+        &input->project,
+        settings->dependency_target.size ? buffer_text(&settings->dependency_target) : output,
+        settings->phony, &text);
+    path_add_with_extension(&path, output, ".d");
+    const bool ok = input_stage(
+        input, staged,
+        buffer_text(settings->dependency_file.size ? &settings->dependency_file : &path), &text,
+        error);
+    buffer_free(&text);
+    buffer_free(&path);
+    return ok;
+}
+
+static bool stage_map(const struct input *input, const char *path, struct staged_files *staged,
+                      struct error *error)
+{
+    /* Borrowed from the build, which knows each object's kind for certain. */
+    struct contents contents = {.upload = input->upload,
+                                .model = input->model,
+                                .objects = input->project.objects,
+                                .memory_kb = input->project.memory_kb};
+    struct buffer text = {0};
+    bool ok = charset_load(&contents.windows_1252, "CP1252", error);
+    describe_text(&contents, &text);
+    ok = ok && input_stage(input, staged, path, &text, error);
+    buffer_free(&text);
+    return ok;
+}
+
+bool input_stage_extras(const struct input *input, const struct build_settings *settings,
+                        const char *output, struct staged_files *staged, struct error *error)
+{
+    if (!input->from_source)
+        return true;
+    struct buffer header = {0};
+    if (settings->header)
+        kmc_write_header(&input->project, &input->upload, settings->header, &header);
+    const bool ok =
+        (!settings->header || input_stage(input, staged, settings->header, &header, error)) &&
+        (!settings->map || stage_map(input, settings->map, staged, error)) &&
+        (!settings->dependencies || stage_dependencies(input, settings, output, staged, error));
+    buffer_free(&header);
+    return ok;
+}

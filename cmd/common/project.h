@@ -1,0 +1,57 @@
+/* Building a source from a command line: the options, the diagnostics and the files it gives. */
+#ifndef EDIP_CMD_COMMON_PROJECT_H
+#define EDIP_CMD_COMMON_PROJECT_H
+
+#include "cmd/common/cli.h"
+#include "formats/file.h"
+#include "lib/inspect/contents.h"
+#include "lib/kmc/kmc.h"
+
+struct word_list {
+    const char **words;
+    size_t count;
+};
+
+struct build_settings {
+    struct kmc_options options;
+    struct word_list folders;
+    struct word_list definitions;
+    unsigned silenced; /* by -Wno-NAME, wherever -Wall stands */
+    bool dependencies;
+    bool phony;
+    struct buffer dependency_file;
+    struct buffer dependency_target;
+    const char *header;
+    const char *map;
+};
+
+bool word_list_add(void *list, const char *word, struct error *error);
+
+/* Adds the options that say how to compile, and with `outputs` those that ask for more files. */
+void build_options_add(struct cli *cli, struct build_settings *settings, bool outputs);
+void build_settings_free(struct build_settings *settings);
+
+/* An upload file, and the project that it was built from if it came as a source. */
+struct input {
+    bool from_source;
+    struct kmc_project project;
+    struct upload upload;
+    const struct model *model;
+};
+
+/* Builds a source, printing its diagnostics. The caller frees `input` whatever the result. */
+bool input_build(const char *path, struct build_settings *settings, struct input *input,
+                 struct error *error);
+/* Builds a source, or reads and checks an upload file. */
+bool input_open(const char *path, struct build_settings *settings, struct input *input,
+                struct error *error);
+void input_free(struct input *input);
+
+/* Stages an output, unless it would replace an input or another output. */
+bool input_stage(const struct input *input, struct staged_files *staged, const char *path,
+                 const struct buffer *bytes, struct error *error);
+/* Stages the header, map and dependencies that the options ask for, for this main output. */
+bool input_stage_extras(const struct input *input, const struct build_settings *settings,
+                        const char *output, struct staged_files *staged, struct error *error);
+
+#endif

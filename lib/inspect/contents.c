@@ -1,0 +1,96 @@
+#include "lib/inspect/contents.h"
+
+#include "formats/file.h"
+
+static bool points_to(const struct command *command, enum object_kind kind)
+{
+    const enum operation operation = command->operation;
+    for (int i = 0; i < MAX_PARAMETERS; i++)
+        if ((command->parameters[i].flags & NAMES_OBJECT) && command->parameters[i].kind == kind)
+            return true;
+    if (kind == KIND_BUTTON)
+        return operation == OP_KEY_BUTTON;
+    return kind == KIND_ANALOG && (operation == OP_ANALOG_SCAN || operation == OP_ANALOG_LIMITS ||
+                                   operation == OP_ANALOG_ASSIGN);
+}
+
+static bool is_mentioned(const struct contents *contents, enum object_kind kind)
+{
+    for (size_t i = 0; i < contents->objects.count; i++) {
+        const struct object *object = &contents->objects.objects[i];
+        struct span rest = buffer_span(&object->bytes);
+        struct call call;
+        while (kind_is_macro(object->id.kind) && call_next(contents->model, &rest, &call))
+            if (call.command && points_to(call.command, kind))
+                return true;
+    }
+    return false;
+}
+
+static bool buttons_are_animated(const struct contents *contents)
+{
+    bool animated = false;
+    for (size_t i = 0; !animated && i < contents->objects.count; i++) {
+        const struct object *object = &contents->objects.objects[i];
+        struct frame_set set = {0};
+        struct error error;
+        if (object->id.kind == KIND_BUTTON &&
+            stored_read(contents->model, KIND_BUTTON, buffer_span(&object->bytes), &set, &error))
+            animated = set.count > 2 || set.frames[0].delay > 0;
+        frames_free(&set);
+    }
+    return animated;
+}
+
+/* Two slots that share their tables read as the lower one's kind. The macros may know better. */
+static void settle_shared(struct contents *contents, enum object_kind lower, enum object_kind upper)
+{
+    struct object_table *table = &contents->objects;
+    if (contents->layout.kinds[lower].second == NO_SLOT || !objects_have_kind(table, lower) ||
+        objects_have_kind(table, upper))
+        return;
+    const bool is_lower = is_mentioned(contents, lower);
+    if ((lower == KIND_BUTTON && buttons_are_animated(contents)) ||
+        (!is_lower && is_mentioned(contents, upper)))
+        objects_change_kind(table, lower, upper);
+    else
+        contents->guessed[lower] = !is_lower;
+}
+
+bool contents_open(struct buffer *file, struct contents *contents, struct error *error)
+{
+    *contents = (struct contents){.layout = slots_default()};
+    if (!stored_open_upload(file, &contents->upload, &contents->model, error) ||
+        !charset_load(&contents->windows_1252, "CP1252", error) ||
+        !charset_load_display(&contents->display, error))
+        return false;
+    const struct model *model = contents->model;
+    const struct image *image = &contents->upload.image;
+    const bool expanded =
+        image_end(image) > (size_t)model->memory_kb * 1024 && model->expanded_memory_kb;
+    contents->memory_kb = expanded ? model->expanded_memory_kb : model->memory_kb;
+    if (model->format == FORMAT_EEP)
+        return eep_unpack(model->eep_layout, buffer_span(&image->system), &contents->objects,
+                          error);
+    if (!df_unpack(image, &contents->objects, &contents->layout, error))
+        return false;
+    settle_shared(contents, KIND_BUTTON, KIND_ANIMATION);
+    settle_shared(contents, KIND_PROCESS, KIND_ANALOG);
+    return true;
+}
+
+bool contents_load(const char *path, struct contents *contents, struct error *error)
+{
+    struct buffer file = {0};
+    *contents = (struct contents){0};
+    const bool ok = file_read(path, &file, error) &&
+                    (contents_open(&file, contents, error) || fail_in(error, "%s", path));
+    buffer_free(&file);
+    return ok;
+}
+
+void contents_free(struct contents *contents)
+{
+    upload_free(&contents->upload);
+    objects_free(&contents->objects);
+}
