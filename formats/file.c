@@ -16,7 +16,7 @@ static bool too_large(struct error *error)
     return fail(error, "the file is larger than the limit of %d MB", LIMIT_FILE_BYTES >> 20);
 }
 
-static bool read_all(int descriptor, struct buffer *out, struct error *error)
+bool file_read_descriptor(int descriptor, struct buffer *out, struct error *error)
 {
     struct stat status;
     if (fstat(descriptor, &status) != 0)
@@ -44,7 +44,7 @@ bool file_read(const char *path, struct buffer *out, struct error *error)
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
         return fail(error, "%s: %s", path, strerror(errno));
-    const bool ok = read_all(descriptor, out, error);
+    const bool ok = file_read_descriptor(descriptor, out, error);
     close(descriptor);
     return ok || fail_in(error, "%s", path);
 }

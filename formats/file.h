@@ -5,6 +5,7 @@
 #include "formats/buffer.h"
 
 bool file_read(const char *path, struct buffer *out, struct error *error);
+bool file_read_descriptor(int descriptor, struct buffer *out, struct error *error);
 /* Whether both paths lead to the same existing regular file. */
 bool file_same(const char *a, const char *b);
 bool file_is_folder(const char *path);

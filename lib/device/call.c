@@ -194,3 +194,14 @@ struct span call_picture(const struct model *model, const struct call *call)
 {
     return model->color ? call->bytes : call->tail;
 }
+
+void call_add_picture(const struct model *model, int x, int y, struct span picture,
+                      struct buffer *out)
+{
+    const int width = model->color ? 2 : 1;
+    const size_t start = out->size;
+    buffer_print(out, "\033UL");
+    buffer_number(out, (size_t)x, width);
+    buffer_number(out, (size_t)y, width);
+    buffer_append(out, span_from(picture, model->color ? out->size - start : 0));
+}

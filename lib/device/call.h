@@ -37,6 +37,9 @@ bool call_next(const struct model *model, struct span *rest, struct call *call);
 /* The values of a list of coordinates. */
 size_t call_list_count(const struct model *model, const struct call *call);
 int call_list_value(const struct model *model, const struct call *call, size_t index);
+/* Appends the command that draws a BLH or G16 at a place. */
+void call_add_picture(const struct model *model, int x, int y, struct span picture,
+                      struct buffer *out);
 /* The picture of a call that carries one, as a whole BLH or G16. */
 struct span call_picture(const struct model *model, const struct call *call);
 

@@ -29,10 +29,11 @@ static const struct eep_table tables_128[] = {
 static const struct eep_layout layout_128 = {tables_128, COUNT_OF(tables_128), 0x163C, 0x165C};
 
 #define TFT_FAMILY                                                                                 \
-    .color = true, .format = FORMAT_DF, .memory_kb = 4128, .name_length = 32, .kinds = TFT_KINDS,  \
-    .system_macros = 4, .packet_limit = 255, .send_limit = 128, .lowest_baud = 2400,               \
-    .highest_baud = 230400, .raw_rate = 10000, .write_protect = "pin 19 (WP) low",                 \
-    .touch_areas = 60, .flashing_marks = "", .default_fonts = {3, 5}
+    .color = true, .touch_report_width = 2, .format = FORMAT_DF, .memory_kb = 4128,                \
+    .name_length = 32, .kinds = TFT_KINDS, .system_macros = 4, .packet_limit = 255,                \
+    .send_limit = 128, .lowest_baud = 2400, .highest_baud = 230400, .raw_rate = 10000,             \
+    .write_protect = "pin 19 (WP) low", .touch_areas = 60, .flashing_marks = "",                   \
+    .default_fonts = {3, 5}
 
 static const struct model models[MODEL_COUNT] = {
     {
@@ -54,6 +55,7 @@ static const struct model models[MODEL_COUNT] = {
         .raw_rate = 4000,
         .firmware = 10,
         .touch_areas = 40,
+        .touch_report_width = 2,
         .flashing_marks = "~@&",
     },
     {
@@ -78,6 +80,8 @@ static const struct model models[MODEL_COUNT] = {
         .short_info_since = 13,
         .long_info_since = 14,
         .settings_since = 15,
+        .terminal_only_hides = true,
+        .touch_report_width = 1,
         .touch_areas = 60,
         .flashing_marks = "~@",
     },
@@ -86,12 +90,14 @@ static const struct model models[MODEL_COUNT] = {
      .width = 320,
      .height = 240,
      .firmware = 12,
+     .packed_copy_since = 12,
      TFT_FAMILY},
     {.name = "eDIPTFT43-A",
      .bit = MODEL_TFT43,
      .width = 480,
      .height = 272,
      .firmware = 15,
+     .packed_copy_since = 15,
      TFT_FAMILY},
 };
 
@@ -127,6 +133,12 @@ bool model_check_memory(const struct model *model, int memory_kb, struct error *
     const int most = model->expanded_memory_kb ? model->expanded_memory_kb : model->memory_kb;
     return memory_kb <= most ||
            fail(error, "an %s has at most %d kB of memory, not %d", model->name, most, memory_kb);
+}
+
+int model_memory_for(const struct model *model, const struct image *image)
+{
+    const bool too_large = image_end(image) > (size_t)model->memory_kb * 1024;
+    return too_large && model->expanded_memory_kb ? model->expanded_memory_kb : model->memory_kb;
 }
 
 const int *model_baud_rates(void)

@@ -45,7 +45,10 @@ struct model {
     int short_info_since;      /* the first firmware that answers #SI */
     int long_info_since;       /* the first that gives the memory's size and use there */
     int settings_since;        /* the first that answers the packet 'P' */
+    int packed_copy_since;     /* the first that has #UR */
     int touch_areas;
+    int touch_report_width;     /* of each coordinate that a free area sends */
+    bool terminal_only_hides;   /* after #TA it still takes text */
     const char *flashing_marks; /* in a string: on/off, inverted, off/on */
     int default_fonts[2];       /* after a restart: for text, and for labels and values */
 };
@@ -58,6 +61,8 @@ bool model_require(const char *name, const struct model **model, struct error *e
 bool model_has_kind(const struct model *model, enum object_kind kind);
 /* Refuses a memory size that the model is not made with. */
 bool model_check_memory(const struct model *model, int memory_kb, struct error *error);
+/* The size in kB of the smallest version of the model that holds the image; else the largest. */
+int model_memory_for(const struct model *model, const struct image *image);
 /* The rates that any model can be strapped to, the likeliest first; 0 ends the list. */
 const int *model_baud_rates(void);
 

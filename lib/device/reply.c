@@ -14,15 +14,15 @@
 #define FIRMWARE  U8("firmware"), U8("revision"), HEX("touch"), HEX("rom_checksum"), HEX("rom_checksum_due")
 
 static const struct reply_type types[] = {
-    {'A', 1, REPLY_OTHER, "touch", {U8("code")}},
+    {'A', 1, REPLY_EVENT, "touch", {U8("code")}},
     {'B', 2, REPLY_OTHER, "bargraph", {U8("number"), U8("value")}},
     {'F', 2, REPLY_OTHER, "instrument", {U8("number"), U8("value")}},
     {'N', 1, REPLY_OTHER, "menu", {U8("item")}},
-    {'T', 0, REPLY_OTHER, "menu-request", {{0}}},
-    {'P', 1, REPLY_OTHER, "port", {U8("value")}},
-    {'M', 1, REPLY_OTHER, "matrix-key", {U8("number")}},
-    {'H', 3, REPLY_OTHER, "touch-area", {ACTION, U8("x"), U8("y")}},
-    {'H', 5, REPLY_OTHER, "touch-area", {ACTION, U16("x"), U16("y")}},
+    {'T', 0, REPLY_EVENT, "menu-request", {{0}}},
+    {'P', 1, REPLY_EVENT, "port", {U8("value")}},
+    {'M', 1, REPLY_EVENT, "matrix-key", {U8("number")}},
+    {'H', 3, REPLY_EVENT, "touch-area", {ACTION, U8("x"), U8("y")}},
+    {'H', 5, REPLY_EVENT, "touch-area", {ACTION, U16("x"), U16("y")}},
     {'X', 2, REPLY_OTHER, "switch", {U8("code"), U8("value")}},
     {'G', 2, REPLY_OTHER, "radio-group", {U8("group"), U8("code")}},
     {'Y', 2, REPLY_OTHER, "input", {U8("number"), U8("value")}},

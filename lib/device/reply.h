@@ -10,7 +10,8 @@ enum {
 };
 
 enum reply_kind {
-    REPLY_DATA, /* bytes that are no reply of the datasheets, as #SB sends them */
+    REPLY_DATA,  /* bytes that are no reply of the datasheets, as #SB sends them */
+    REPLY_EVENT, /* never asked for */
     REPLY_OTHER,
     REPLY_VERSION,
     REPLY_INFO,

@@ -11,6 +11,7 @@ struct typist {
     const struct charset *charset;
     const char *cursor;
     const struct command *command;
+    struct typed *typed;
     struct buffer *out;
     struct error *error;
 };
@@ -73,6 +74,11 @@ static bool check_value(const struct typist *typist, const struct parameter *par
     return false;
 }
 
+static long number_of(const char *digits)
+{
+    return *digits == '$' ? strtol(digits + 1, NULL, 16) : strtol(digits, NULL, 10);
+}
+
 /* number := digits | '$' hex-digits | letter, then a separator unless the command ends */
 static bool read_number(struct typist *typist, const struct parameter *parameter, bool before_text,
                         struct buffer *out)
@@ -87,7 +93,7 @@ static bool read_number(struct typist *typist, const struct parameter *parameter
         letter ? 1 : hex + strspn(start + hex, hex ? "0123456789abcdefABCDEF" : "0123456789");
     if (length == (size_t)hex)
         return fail(typist->error, "expected a number for %s", parameter->name);
-    if (!check_value(typist, parameter, letter ? *start : strtol(start + hex, NULL, hex ? 16 : 10)))
+    if (!check_value(typist, parameter, letter ? *start : number_of(start)))
         return false;
     typist->cursor = start + length;
     const char *next = text_skip_blanks(typist->cursor);
@@ -111,8 +117,7 @@ static bool read_counted(struct typist *typist, const struct parameter *tail)
     const size_t start = typist->out->size;
     if (!read_number(typist, &count_parameter, true, typist->out))
         return false;
-    const char *digits = buffer_text(typist->out) + start;
-    const long count = strtol(digits + (*digits == '$'), NULL, *digits == '$' ? 16 : 10);
+    const long count = number_of(buffer_text(typist->out) + start);
     for (long i = 0; i < count; i++) {
         if (at_line_end(typist))
             return fail(typist->error, "the count is %ld, but only %ld follow", count, i);
@@ -140,6 +145,21 @@ static bool read_tail(struct typist *typist, const struct parameter *tail)
     return at_command_end(typist) || fail(typist->error, "too many parameters");
 }
 
+static void foresee(struct typist *typist, size_t first_number)
+{
+    static const enum operation replying[] = {
+        OP_HARD_COPY,  OP_GAUGE_SEND,   OP_MENU_SEND,   OP_SWITCH_SEND,
+        OP_GROUP_SEND, OP_PORT_READ,    OP_ANALOG_SEND, OP_ANALOG_SEND_TEXT,
+        OP_SEND_BYTES, OP_SEND_VERSION, OP_SEND_NAME,   OP_SEND_INFO,
+    };
+    const enum operation operation = typist->command->operation;
+    for (size_t i = 0; i < COUNT_OF(replying); i++)
+        typist->typed->replies += operation == replying[i];
+    typist->typed->may_reply |= operation == OP_CALL || operation == OP_MENU_RUN;
+    if (operation == OP_WAIT)
+        typist->typed->pause += (int)number_of(buffer_text(typist->out) + first_number);
+}
+
 static bool read_command(struct typist *typist)
 {
     const char *letters = text_skip_blanks(typist->cursor + 1);
@@ -155,6 +175,7 @@ static bool read_command(struct typist *typist)
     const struct parameter *tail = command_tail(typist->command);
     const int count = command_number_count(typist->command);
     buffer_print(typist->out, "#%s", typist->command->letters);
+    const size_t first_number = typist->out->size;
     typist->cursor = letters + strlen(typist->command->letters);
     for (int i = 0; i < count; i++)
         if (!read_number(typist, &typist->command->parameters[i],
@@ -162,6 +183,7 @@ static bool read_command(struct typist *typist)
             return with_usage(typist);
     if (!read_tail(typist, tail))
         return with_usage(typist);
+    foresee(typist, first_number);
     /* The line end that closes a command is not meant for the terminal. */
     if (tail->type != PARAMETER_TERMINAL)
         typist->cursor += strspn(typist->cursor, "\r\n");
@@ -186,24 +208,25 @@ static bool read_piece(struct typist *typist)
 }
 
 bool typed_translate(const struct model *model, const struct charset *charset, const char *text,
-                     struct buffer *out, const char **where, struct error *error)
+                     struct typed *typed, const char **where, struct error *error)
 {
-    struct typist typist = {model, charset, text, NULL, out, error};
+    struct typist typist = {model, charset, text, NULL, typed, &typed->bytes, error};
     bool ok = true;
     while (ok && *typist.cursor)
         ok = read_piece(&typist);
     *where = typist.cursor;
-    return ok && buffer_check(out, error);
+    return ok && buffer_check(&typed->bytes, error);
 }
 
-bool typed_pass(const struct charset *charset, const char *text, struct buffer *out,
+bool typed_pass(const struct charset *charset, const char *text, struct typed *typed,
                 const char **where, struct error *error)
 {
-    struct typist typist = {NULL, charset, text, NULL, out, error};
+    struct typist typist = {NULL, charset, text, NULL, typed, &typed->bytes, error};
     bool ok = true;
     while (ok && *typist.cursor)
-        ok = copy_character(&typist, out);
+        ok = copy_character(&typist, typist.out);
+    typed->may_reply = true;
 
     *where = typist.cursor;
-    return ok && buffer_check(out, error);
+    return ok && buffer_check(&typed->bytes, error);
 }

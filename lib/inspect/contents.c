@@ -66,9 +66,7 @@ bool contents_open(struct buffer *file, struct contents *contents, struct error 
         return false;
     const struct model *model = contents->model;
     const struct image *image = &contents->upload.image;
-    const bool expanded =
-        image_end(image) > (size_t)model->memory_kb * 1024 && model->expanded_memory_kb;
-    contents->memory_kb = expanded ? model->expanded_memory_kb : model->memory_kb;
+    contents->memory_kb = model_memory_for(model, image);
     if (model->format == FORMAT_EEP)
         return eep_unpack(model->eep_layout, buffer_span(&image->system), &contents->objects,
                           error);

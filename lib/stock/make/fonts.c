@@ -9,7 +9,8 @@
 
 enum repertoire {
     ALL_CODES,
-    WESTERN, /* ASCII, the accented letters, sharp s and the degree sign */
+    NO_BOXES, /* all but the box-drawing characters */
+    WESTERN,  /* ASCII, the accented letters, sharp s and the degree sign */
     UP_TO_158,
     ASCII,
     DIGITS, /* with + - . / : */
@@ -25,9 +26,9 @@ static const struct stock_font {
 } fonts[] = {
     {"4x6.FXT", "4x6", 4, 6, 0, UP_TO_158},
     {"5x6.FXT", "4x6", 5, 6, 0, UP_TO_158},
-    {"6x8.FXT", "6x10", 6, 8, 1, ALL_CODES},
+    {"6x8.FXT", "6x10", 6, 8, 1, NO_BOXES},
     {"8x8.FXT", "6x10", 8, 8, 1, ALL_CODES},
-    {"7x12.FXT", "7x13", 7, 12, 2, ALL_CODES},
+    {"7x12.FXT", "7x13", 7, 12, 2, NO_BOXES},
     {"8x16.FXT", "8x13", 8, 16, 3, ALL_CODES},
     {"16x32.FXT", "LiberationMono-Bold", 16, 32, 0, ASCII},
     {"GENEVA10.FXT", "helvR08", 0, 10, 2, WESTERN},
@@ -50,6 +51,8 @@ static bool has_code(enum repertoire repertoire, int code)
     switch (repertoire) {
     case WESTERN:
         return code <= 154 || (code >= 160 && code <= 167) || code == 225 || code == 248;
+    case NO_BOXES:
+        return code < 176 || code > 223;
     case UP_TO_158:
         return code <= 158;
     case ASCII:

@@ -1,0 +1,136 @@
+#include "lib/link/device_file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <grp.h>
+#include <poll.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <time.h>
+#include <unistd.h>
+
+uint64_t system_now(struct transport *transport)
+{
+    struct timespec now;
+    (void)transport;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * SECOND + (uint64_t)now.tv_nsec / 1000;
+}
+
+void system_sleep(struct transport *transport, uint64_t time)
+{
+    struct timespec left = {(time_t)(time / SECOND), (long)(time % SECOND * 1000)};
+    (void)transport;
+    while (nanosleep(&left, &left) != 0 && errno == EINTR)
+        continue;
+}
+
+static void explain_in_use(const char *path, struct error *error)
+{
+    error_set(error, FAILURE_LINK,
+              "%s is in use by another program; close it, or find it with 'fuser -v %s'", path,
+              path);
+}
+
+static void explain_permission(const char *path, struct error *error)
+{
+    struct stat status;
+    const struct group *group =
+        stat(path, &status) == 0 && status.st_gid != 0 ? getgrgid(status.st_gid) : NULL;
+    const char *name = group ? group->gr_name : "dialout";
+    error_set(
+        error, FAILURE_LINK,
+        "no permission to open %s; join %s group '%s' (sudo usermod -aG %s $USER) and log in again",
+        path, group ? "its" : "the port's usual", name, name);
+}
+
+bool device_lock(int descriptor, const char *path, struct error *error)
+{
+    if (flock(descriptor, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK)
+        return true;
+    explain_in_use(path, error);
+    return false;
+}
+
+int device_open(const char *path, struct error *error)
+{
+    const int descriptor = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+    if (descriptor >= 0 && device_lock(descriptor, path, error))
+        return descriptor;
+    if (descriptor >= 0)
+        close(descriptor);
+    else if (errno == EACCES || errno == EPERM)
+        explain_permission(path, error);
+    else if (errno == EBUSY)
+        explain_in_use(path, error);
+    else
+        error_set(error, FAILURE_LINK,
+                  "cannot open %s: %s; is it plugged in? edip-flash --list-ports shows the ports",
+                  path, strerror(errno));
+    return -1;
+}
+
+bool device_broke(struct error *error)
+{
+    return fail_as(error, FAILURE_LINK, "the link broke (%s); was the adapter unplugged?",
+                   strerror(errno));
+}
+
+bool device_wait(int descriptor, bool to_write, uint64_t timeout, bool *ready, struct error *error)
+{
+    struct pollfd port = {descriptor, to_write ? POLLOUT : POLLIN, 0};
+    const uint64_t deadline = system_now(NULL) + timeout;
+    while (poll(&port, 1, (int)((timeout + MILLISECOND - 1) / MILLISECOND)) < 0) {
+        const uint64_t now = system_now(NULL);
+        if (errno != EINTR)
+            return device_broke(error);
+        timeout = deadline > now ? deadline - now : 0;
+    }
+    *ready = port.revents & port.events;
+    errno = EIO;
+    return *ready || port.revents == 0 || device_broke(error);
+}
+
+bool terminal_make_raw(int descriptor)
+{
+    struct termios settings;
+    if (tcgetattr(descriptor, &settings) != 0)
+        return false;
+    cfmakeraw(&settings);
+    settings.c_iflag &= ~(tcflag_t)(IXOFF | IXANY);
+    settings.c_cflag &= ~(tcflag_t)(CRTSCTS | CSTOPB);
+    settings.c_cflag |= CLOCAL | CREAD;
+    return tcsetattr(descriptor, TCSANOW, &settings) == 0;
+}
+
+static speed_t speed_of(int baud)
+{
+    static const struct {
+        int baud;
+        speed_t speed;
+    } speeds[] = {
+        {1200, B1200},   {2400, B2400},   {4800, B4800},     {9600, B9600},     {19200, B19200},
+        {38400, B38400}, {57600, B57600}, {115200, B115200}, {230400, B230400},
+    };
+
+    for (size_t i = 0; i < COUNT_OF(speeds); i++)
+        if (speeds[i].baud == baud)
+            return speeds[i].speed;
+    return B0;
+}
+
+bool terminal_set_baud(int descriptor, int baud)
+{
+    struct termios settings;
+    return speed_of(baud) != B0 && tcgetattr(descriptor, &settings) == 0 &&
+           cfsetspeed(&settings, speed_of(baud)) == 0 &&
+           tcsetattr(descriptor, TCSANOW, &settings) == 0;
+}
+
+bool terminal_has_baud(int descriptor, int baud)
+{
+    struct termios settings;
+    return speed_of(baud) == B0 || tcgetattr(descriptor, &settings) != 0 ||
+           cfgetospeed(&settings) == speed_of(baud);
+}
