@@ -1,0 +1,167 @@
+#include "lib/sim/canvas.h"
+
+#include "formats/numbers.h"
+
+#include <stdlib.h>
+
+struct rect rect_between(int x1, int y1, int x2, int y2)
+{
+    return (struct rect){min_int(x1, x2), min_int(y1, y2), abs(x2 - x1) + 1, abs(y2 - y1) + 1};
+}
+
+struct rect rect_inset(struct rect rect, int margin)
+{
+    return (struct rect){rect.x + margin, rect.y + margin, max_int(rect.width - 2 * margin, 0),
+                         max_int(rect.height - 2 * margin, 0)};
+}
+
+struct rect rect_overlap(struct rect a, struct rect b)
+{
+    const int x = max_int(a.x, b.x);
+    const int y = max_int(a.y, b.y);
+    return (struct rect){x, y, max_int(min_int(a.x + a.width, b.x + b.width) - x, 0),
+                         max_int(min_int(a.y + a.height, b.y + b.height) - y, 0)};
+}
+
+bool rect_contains(struct rect rect, int x, int y)
+{
+    return x >= rect.x && y >= rect.y && x < rect.x + rect.width && y < rect.y + rect.height;
+}
+
+struct rect rect_turned(struct rect rect, int turns)
+{
+    return turns % 2 ? (struct rect){0, 0, rect.height, rect.width}
+                     : (struct rect){0, 0, rect.width, rect.height};
+}
+
+struct placement placement_in(struct rect box, int turns)
+{
+    return (struct placement){turns >= 2 ? box.x + box.width - 1 : box.x,
+                              turns == 1 || turns == 2 ? box.y + box.height - 1 : box.y, turns};
+}
+
+struct rect placement_map(struct placement placement, struct rect local)
+{
+    const int last_u = local.x + local.width - 1;
+    const int last_v = local.y + local.height - 1;
+    switch (placement.turns) {
+    case 1:
+        return (struct rect){placement.x + local.y, placement.y - last_u, local.height,
+                             local.width};
+    case 2:
+        return (struct rect){placement.x - last_u, placement.y - last_v, local.width, local.height};
+    case 3:
+        return (struct rect){placement.x - last_v, placement.y + local.x, local.height,
+                             local.width};
+    default:
+        return (struct rect){placement.x + local.x, placement.y + local.y, local.width,
+                             local.height};
+    }
+}
+
+void placement_unmap(struct placement placement, int x, int y, int *u, int *v)
+{
+    const struct rect local = placement_map((struct placement){0, 0, (4 - placement.turns) % 4},
+                                            (struct rect){x - placement.x, y - placement.y, 1, 1});
+    *u = local.x;
+    *v = local.y;
+}
+
+static struct rect panel_of(const struct canvas *canvas)
+{
+    return (struct rect){0, 0, canvas->panel_width, canvas->panel_height};
+}
+
+struct rect canvas_bounds(const struct canvas *canvas)
+{
+    return rect_turned(panel_of(canvas), canvas->turns);
+}
+
+void canvas_from_panel(const struct canvas *canvas, int *x, int *y)
+{
+    placement_unmap(placement_in(panel_of(canvas), canvas->turns), *x, *y, x, y);
+}
+
+static struct rect on_panel(const struct canvas *canvas, struct rect rect)
+{
+    return rect_overlap(placement_map(placement_in(panel_of(canvas), canvas->turns), rect),
+                        panel_of(canvas));
+}
+
+uint16_t canvas_get(const struct canvas *canvas, int x, int y)
+{
+    const struct rect dot = on_panel(canvas, (struct rect){x, y, 1, 1});
+    return dot.width && dot.height ? canvas->dots[dot.y * canvas->panel_width + dot.x] : 0;
+}
+
+void canvas_fill(struct canvas *canvas, struct rect rect, struct paint paint)
+{
+    const struct rect area = on_panel(canvas, rect);
+    canvas->work += 4 + (uint64_t)(area.width * area.height);
+    for (int y = area.y; area.width > 0 && y < area.y + area.height; y++) {
+        uint16_t *row = &canvas->dots[y * canvas->panel_width + area.x];
+        for (int x = 0; x < area.width; x++)
+            row[x] = (row[x] & paint.keep) ^ paint.flip;
+    }
+}
+
+void canvas_dot(struct canvas *canvas, int x, int y, struct paint paint)
+{
+    canvas_fill(canvas, (struct rect){x, y, 1, 1}, paint);
+}
+
+void canvas_outline(struct canvas *canvas, struct rect rect, struct paint paint)
+{
+    canvas_fill(canvas, (struct rect){rect.x, rect.y, rect.width, 1}, paint);
+    canvas_fill(canvas,
+                (struct rect){rect.x, rect.y + rect.height - 1, rect.width, rect.height > 1},
+                paint);
+    canvas_fill(canvas, (struct rect){rect.x, rect.y + 1, 1, rect.height - 2}, paint);
+    canvas_fill(canvas,
+                (struct rect){rect.x + rect.width - 1, rect.y + 1, rect.width > 1, rect.height - 2},
+                paint);
+}
+
+void canvas_save(struct canvas *canvas, struct rect area, struct snapshot *snapshot)
+{
+    snapshot_free(snapshot);
+    area = rect_overlap(area, canvas_bounds(canvas));
+    const int count = area.width * area.height;
+    snapshot->dots = count > 0 ? malloc((size_t)count * sizeof *snapshot->dots) : NULL;
+    if (!snapshot->dots)
+        return;
+    snapshot->area = area;
+    canvas->work += 4 * (uint64_t)count;
+    for (int i = 0; i < count; i++)
+        snapshot->dots[i] = canvas_get(canvas, area.x + i % area.width, area.y + i / area.width);
+}
+
+void canvas_paste(struct canvas *canvas, const struct snapshot *snapshot, int x, int y,
+                  struct rect clip)
+{
+    const struct rect area =
+        rect_overlap((struct rect){x, y, snapshot->area.width, snapshot->area.height}, clip);
+    for (int row = area.y; row < area.y + area.height; row++)
+        for (int column = area.x; column < area.x + area.width; column++)
+            canvas_dot(canvas, column, row,
+                       paint_solid(snapshot->dots[(row - y) * snapshot->area.width + column - x]));
+}
+
+void canvas_restore(struct canvas *canvas, const struct snapshot *snapshot)
+{
+    canvas_paste(canvas, snapshot, snapshot->area.x, snapshot->area.y, snapshot->area);
+}
+
+void canvas_move(struct canvas *canvas, struct rect area, int x, int y)
+{
+    struct snapshot snapshot = {0};
+    canvas_save(canvas, area, &snapshot);
+    canvas_paste(canvas, &snapshot, x, y, canvas_bounds(canvas));
+    snapshot_free(&snapshot);
+}
+
+void snapshot_free(struct snapshot *snapshot)
+{
+    free(snapshot->dots);
+    *snapshot = (struct snapshot){0};
+}

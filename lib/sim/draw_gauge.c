@@ -1,0 +1,98 @@
+/* How bargraphs and instruments look, and which value lies under a finger. */
+#include "lib/sim/machine.h"
+
+#include <math.h>
+
+/* A bar lies right inside its frame; one made of a border keeps a dot's distance. */
+static struct rect bar_room(const struct gauge *bar)
+{
+    const int margin = bar->type & BAR_BORDER ? 2 : 1;
+    return rect_inset(bar->area, bar->type & BAR_FRAMED ? margin : 0);
+}
+
+/* The part of `whole` that the value has reached. */
+static int share_of(const struct gauge *gauge, int whole)
+{
+    return gauge->end == gauge->start
+               ? 0
+               : (gauge->value - gauge->start) * whole / (gauge->end - gauge->start);
+}
+
+static struct rect bar_body(const struct gauge *bar)
+{
+    const struct rect room = bar_room(bar);
+    struct rect body = rect_turned(room, bar->turns);
+    if (bar->type & BAR_LINE) {
+        const int automatic = bar->type & BAR_BORDER ? body.height : 1;
+        const int thickness =
+            min_int(bar->style.thickness ? bar->style.thickness : automatic, body.width);
+        body.x = share_of(bar, body.width - thickness);
+        body.width = thickness;
+    } else {
+        body.width = share_of(bar, body.width);
+    }
+    return placement_map(placement_in(room, bar->turns), body);
+}
+
+static void draw_bar(struct sim *sim, const struct gauge *bar)
+{
+    const struct ink ink = style_ink(sim, &bar->style, 0);
+    const int *colors = bar->style.colors;
+    canvas_fill(&sim->screen, bar->area, ink.back);
+    if (bar->type & BAR_FRAMED)
+        canvas_outline(&sim->screen, bar->area,
+                       sim->model->color ? color_paint(sim, colors[2]) : ink.fore);
+    if (bar->type & BAR_BORDER) {
+        /* Borders for bars are drawn pointing up. */
+        const struct style border = {.colors = {colors[0], colors[1], colors[0]},
+                                     .shape = bar->style.shape,
+                                     .turns = (bar->turns + 3) % 4};
+        style_border(sim, &border, bar_body(bar), false);
+    } else {
+        const struct texture texture = style_texture(sim, &bar->style, bar->style.pattern);
+        draw_texture(&sim->screen, bar_body(bar), &texture);
+    }
+}
+
+static void draw_instrument(struct sim *sim, struct gauge *instrument)
+{
+    const struct frame_set *set = memory_frames(sim, KIND_INSTRUMENT, instrument->number);
+    if (!set)
+        return;
+    const struct placement placement = placement_in(instrument->area, instrument->turns);
+    const struct ink ink = {.key = set->transparent ? set->key : NO_KEY, .keyed = paint_nothing()};
+    const int position =
+        set->count > 1 ? 1 + (share_of(instrument, 2 * (set->count - 2)) + 1) / 2 : 0;
+    const struct frame *frame = &set->frames[position];
+    /* Where the background is transparent, it cannot cover the last frame. */
+    canvas_paste(&sim->screen, &instrument->beneath, instrument->beneath.area.x,
+                 instrument->beneath.area.y, instrument->pointer);
+    draw_stamp(&sim->screen, placement, 0, 0, &(struct stamp){set, &set->frames[0], 1, 1, false},
+               &ink);
+    draw_stamp(&sim->screen, placement, frame->x, frame->y,
+               &(struct stamp){set, frame, 1, 1, false}, &ink);
+    instrument->pointer =
+        placement_map(placement, (struct rect){frame->x, frame->y, frame->width, frame->height});
+}
+
+void gauge_draw(struct sim *sim, enum gauge_kind kind, struct gauge *gauge)
+{
+    if (kind == GAUGE_BAR)
+        draw_bar(sim, gauge);
+    else
+        draw_instrument(sim, gauge);
+}
+
+/* An instrument is taken to go once round, clockwise from the top. */
+int gauge_value_at(enum gauge_kind kind, const struct gauge *gauge, int x, int y)
+{
+    const struct rect room = kind == GAUGE_BAR ? bar_room(gauge) : gauge->area;
+    const struct rect size = rect_turned(room, gauge->turns);
+    int u = 0;
+    int v = 0;
+    placement_unmap(placement_in(room, gauge->turns), x, y, &u, &v);
+    const double turn = atan2(2 * u - size.width, size.height - 2 * v) / (2 * M_PI);
+    const double along = (double)clamp_int(u, 0, size.width - 1) / max_int(size.width - 1, 1);
+    return gauge->start + (int)lround((kind == GAUGE_BAR ? along : turn - floor(turn)) *
+                                      (gauge->end - gauge->start));
+}

@@ -1,0 +1,129 @@
+/* The virtual display. It has no clock or port of its own: the caller brings bytes and time. */
+#ifndef EDIP_SIM_SIM_H
+#define EDIP_SIM_SIM_H
+
+#include "formats/raster.h"
+#include "formats/slots.h"
+#include "lib/device/model.h"
+
+#define SIM_NEVER UINT64_MAX
+
+/* A macro is stopped after this much work without a pause. */
+enum {
+    SIM_COMMAND_BUDGET = 100000,
+    SIM_DOT_BUDGET = 200000000,
+    SIM_SETTLE_SECONDS = 600,
+};
+
+/* Each is a chance in 10,000 for every packet. */
+struct sim_faults {
+    int nak;
+    int lose_packet;
+    int cut_packet; /* its last byte is lost */
+    int lose_ack;
+    int garble_ack;
+    int garble_reply;
+    int touch; /* a key event comes, and the next reply spans two packets */
+};
+
+struct sim_config {
+    const struct model *model;
+    int memory_kb;
+    int firmware; /* 14 is V1.4 */
+    int address;  /* as the pins set it */
+    int raw;      /* the small protocol is strapped off */
+    int write_protect;
+    int blank; /* without the stock fonts, patterns and borders */
+    int baud;  /* 0: any rate works, and the wire takes no time */
+    int packet_limit;
+    int receive_buffer;
+    int store_rate; /* bytes a second; 0: at once */
+    int restart_ms;
+    int cut_after; /* the cable is pulled after this many packets; 0: never */
+    int seed;
+    struct sim_faults faults;
+    struct slot_layout layout;
+    int dot_budget;
+    void (*notice)(void *context, const char *text); /* each text comes once */
+    void *context;
+};
+
+struct sim_config sim_default_config(const struct model *model);
+
+/* The settings that can be given by name, on a command line or in a port's name. */
+struct sim_setting {
+    const char *name;
+    const char *argument; /* NULL for a switch */
+    const char *help;
+    size_t offset;
+    int scale; /* the stored value for a given 1 */
+    int min;
+    int max;
+};
+
+/* NULL past the last. */
+const struct sim_setting *sim_setting_at(size_t index);
+/* `value` is NULL for a switch. */
+bool sim_configure(struct sim_config *config, const char *name, const char *value,
+                   struct error *error);
+
+struct sim;
+
+/* A display that has just been switched on; NULL after an error. */
+struct sim *sim_create(const struct sim_config *config, struct error *error);
+void sim_destroy(struct sim *sim);
+const struct sim_config *sim_config_of(const struct sim *sim);
+
+/* Stores an image as if it had been flashed, and switches the display on. */
+bool sim_load(struct sim *sim, const struct model *model, const struct image *image,
+              struct error *error);
+bool sim_load_state(struct sim *sim, struct span bytes, struct error *error);
+/* The same from a file, if there is one. */
+bool sim_open_state(struct sim *sim, const char *path, struct error *error);
+bool sim_save_state(const struct sim *sim, const char *path, struct error *error);
+struct span sim_memory(const struct sim *sim);
+/* Counts the bytes that write records have stored, so that a caller can tell when to save. */
+uint64_t sim_bytes_stored(const struct sim *sim);
+/* Whether records have been stored since the last restart. */
+bool sim_is_uploading(const struct sim *sim);
+
+/* Time, in microseconds. */
+uint64_t sim_now(const struct sim *sim);
+uint64_t sim_next_event(const struct sim *sim);
+void sim_advance(struct sim *sim, uint64_t until);
+/* Lets time pass until the running macro and the received commands are through their pauses. */
+void sim_settle(struct sim *sim);
+
+/* The wire. The caller drains the output. */
+void sim_receive(struct sim *sim, struct span bytes);
+struct buffer *sim_output(struct sim *sim);
+bool sim_is_cut(const struct sim *sim);
+void sim_reconnect(struct sim *sim);
+/* Commands and replies without the wire and its protocol. */
+void sim_feed(struct sim *sim, struct span commands);
+struct buffer *sim_replies(struct sim *sim);
+
+/* What a person or a machine does to the display. Places are those of the screen's picture. A press
+ * while one is held is a drag. */
+void sim_press(struct sim *sim, int x, int y);
+void sim_release(struct sim *sim);
+void sim_restart(struct sim *sim, enum system_macro cause);
+void sim_wake(struct sim *sim, enum system_macro cause);
+void sim_set_inputs(struct sim *sim, uint8_t levels);
+/* Key 0 is the release. */
+void sim_press_matrix_key(struct sim *sim, int key);
+void sim_set_analog(struct sim *sim, int channel, int millivolts);
+
+struct sim_pins {
+    uint8_t inputs;
+    uint8_t outputs;
+    uint8_t extended[32];
+    int millivolts[2];
+    int brightness;
+};
+
+const struct sim_pins *sim_pins(const struct sim *sim);
+/* What the panel shows now. A monochrome model's lit dots are black on white. */
+bool sim_screen(const struct sim *sim, struct raster *screen, struct error *error);
+
+#endif

@@ -1,0 +1,16 @@
+/* The virtual display as a port inside the process, in virtual time. */
+#ifndef EDIP_SIM_TRANSPORT_H
+#define EDIP_SIM_TRANSPORT_H
+
+#include "lib/link/transport.h"
+#include "lib/sim/sim.h"
+
+/* Borrows `sim`. NULL if memory ran out. */
+struct transport *sim_transport(struct sim *sim);
+
+/* Opens "MODEL[,SETTING[=VALUE]]...[:STATEFILE]". Closing it saves the state. */
+struct transport *sim_transport_open(const char *name,
+                                     void (*notice)(void *context, const char *text),
+                                     struct error *error);
+
+#endif
