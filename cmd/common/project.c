@@ -54,12 +54,17 @@ static bool check_layout(void *context, const char *value, struct error *error)
     return slots_parse(&layout, value, error);
 }
 
+void build_settings_init(struct build_settings *settings)
+{
+    *settings = (struct build_settings){.options = {.warnings = KMC_DEFAULT_WARNINGS,
+                                                    .threads = (int)sysconf(_SC_NPROCESSORS_ONLN),
+                                                    .report = diagnostic_print}};
+}
+
 void build_options_add(struct cli *cli, struct build_settings *settings, bool outputs)
 {
     struct kmc_options *options = &settings->options;
-    *options = (struct kmc_options){.warnings = KMC_DEFAULT_WARNINGS,
-                                    .threads = (int)sysconf(_SC_NPROCESSORS_ONLN),
-                                    .report = diagnostic_print};
+    build_settings_init(settings);
     cli_add(cli, (struct cli_option){'I', NULL, "DIR", "also look for files in DIR",
                                      .apply = word_list_add, .context = &settings->folders});
     cli_add(cli, (struct cli_option){'D', NULL, "NAME=VALUE",

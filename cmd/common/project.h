@@ -27,6 +27,7 @@ struct build_settings {
 
 bool word_list_add(void *list, const char *word, struct error *error);
 
+void build_settings_init(struct build_settings *settings);
 /* Adds the options that say how to compile, and with `outputs` those that ask for more files. */
 void build_options_add(struct cli *cli, struct build_settings *settings, bool outputs);
 void build_settings_free(struct build_settings *settings);

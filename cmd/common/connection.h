@@ -1,0 +1,33 @@
+/* Reaching a display from a command line: the link options, signals, and --trace. */
+#ifndef EDIP_CMD_COMMON_CONNECTION_H
+#define EDIP_CMD_COMMON_CONNECTION_H
+
+#include "cmd/common/cli.h"
+#include "lib/link/link.h"
+
+struct connection {
+    const char *program;
+    const char *port;
+    const char *baud;
+    bool trace;
+    struct link_options options;
+    struct buffer chosen_port;
+    struct transport *transport;
+    struct link link;
+    bool linked;
+};
+
+void connection_options_add(struct cli *cli, struct connection *connection);
+/* After the options: takes the environment's defaults, and exits on a wrong value. */
+void connection_configure(const struct cli *cli, struct connection *connection);
+
+/* The two steps of opening, so that a modem line can be set between them. */
+bool connection_open_port(struct connection *connection, struct error *error);
+bool connection_open_link(struct connection *connection, struct error *error);
+/* Passes `ok` through, with the port's name in front of a link's error. */
+bool connection_close(struct connection *connection, bool ok, struct error *error);
+
+/* Makes SIGINT, SIGTERM and SIGHUP set the returned flag. */
+const volatile sig_atomic_t *catch_stop_signals(void);
+
+#endif

@@ -1,0 +1,172 @@
+#include "cmd/common/console.h"
+
+#include "cmd/common/cli.h"
+#include "cmd/common/diagnostic.h"
+#include "formats/png_file.h"
+#include "lib/picture/resize.h"
+
+#include <string.h>
+
+static void show_mistake(const char *origin, const char *text, const char *where, const char *cause)
+{
+    struct kmc_diagnostic diagnostic = {
+        .is_error = true, .file = origin, .line = 1, .column = 1, .text = cause};
+    const char *line = text;
+    for (const char *c = text; c < where; c++) {
+        if (*c == '\n') {
+            diagnostic.line++;
+            line = c + 1;
+        }
+    }
+    for (const char *c = line; c < where; utf8_next(&c))
+        diagnostic.column++;
+    diagnostic.source_line = (struct span){(const uint8_t *)line, strcspn(line, "\n")};
+    diagnostic.offset = (size_t)(where - line);
+    diagnostic_print(NULL, &diagnostic);
+}
+
+bool console_translate(const struct model *model, const char *origin, const char *text,
+                       struct typed *typed, struct error *error)
+{
+    struct charset charset;
+    const char *where = text;
+    if (!charset_load_display(&charset, error))
+        return false;
+    if (model ? typed_translate(model, &charset, text, typed, &where, error)
+              : typed_pass(&charset, text, typed, &where, error))
+        return true;
+    show_mistake(origin, text, where, error->text);
+    *error = (struct error){.kind = FAILURE_INPUT};
+    return false;
+}
+
+void console_print_notice(void *context, const char *text)
+{
+    (void)context;
+    cli_warn("virtual display", "%s", text);
+}
+
+bool console_print_reply(void *printer, const struct reply *reply, struct error *error)
+{
+    const struct reply_printer *settings = printer;
+    struct buffer line = {0};
+    reply_describe(reply, &settings->charset, settings->json, &line);
+    buffer_u8(&line, '\n');
+    const bool ok = cli_output(&line, error);
+    buffer_free(&line);
+    return ok;
+}
+
+static bool press(struct sim *sim, const char *argument, struct error *error)
+{
+    const struct model *model = sim_config_of(sim)->model;
+    int x = 0;
+    int y = 0;
+    if (!cli_point(argument, &x, &y, error))
+        return false;
+    if (x >= model->width || y >= model->height)
+        return fail_as(error, FAILURE_USAGE, "%d,%d is outside the screen of %d x %d dots", x, y,
+                       model->width, model->height);
+    sim_press(sim, x, y);
+    return true;
+}
+
+static bool release(struct sim *sim, const char *argument, struct error *error)
+{
+    (void)argument;
+    (void)error;
+    sim_release(sim);
+    return true;
+}
+
+static bool touch(struct sim *sim, const char *argument, struct error *error)
+{
+    return press(sim, argument, error) && release(sim, NULL, error);
+}
+
+static bool reset(struct sim *sim, const char *argument, struct error *error)
+{
+    (void)argument;
+    (void)error;
+    sim_restart(sim, SYSTEM_RESET);
+    return true;
+}
+
+static bool restart(struct sim *sim, const char *argument, struct error *error)
+{
+    static const char *const causes[] = {"power", "reset", "watchdog", "brown-out"};
+    for (size_t i = 0; i < COUNT_OF(causes); i++) {
+        if (strcmp(argument, causes[i]) == 0) {
+            sim_restart(sim, (enum system_macro)i);
+            return true;
+        }
+    }
+    return fail_as(error, FAILURE_USAGE, "expected power, reset, watchdog or brown-out, not '%s'",
+                   argument);
+}
+
+static bool wake(struct sim *sim, const char *argument, struct error *error)
+{
+    const bool by_pin = strcmp(argument, "pin") == 0;
+    if (!by_pin && strcmp(argument, "i2c") != 0)
+        return fail_as(error, FAILURE_USAGE, "expected pin or i2c, not '%s'", argument);
+    sim_wake(sim, by_pin ? SYSTEM_WAKE_PIN : SYSTEM_WAKE_I2C);
+    return true;
+}
+
+static bool set_inputs(struct sim *sim, const char *argument, struct error *error)
+{
+    int levels = 0;
+    if (!cli_number(argument, 0, 255, &levels, error))
+        return false;
+    sim_set_inputs(sim, (uint8_t)levels);
+    return true;
+}
+
+static bool press_key(struct sim *sim, const char *argument, struct error *error)
+{
+    int key = 0;
+    if (!cli_number(argument, 1, 64, &key, error))
+        return false;
+    sim_press_matrix_key(sim, key);
+    sim_press_matrix_key(sim, 0);
+    return true;
+}
+
+static bool set_analog(struct sim *sim, const char *argument, struct error *error)
+{
+    int channel = 0;
+    int millivolts = 0;
+    if (!cli_point(argument, &channel, &millivolts, error) || channel < 1 || channel > 2)
+        return fail_as(error, FAILURE_USAGE, "expected 1,MILLIVOLTS or 2,MILLIVOLTS, not '%s'",
+                       argument);
+    sim_set_analog(sim, channel, millivolts);
+    return true;
+}
+
+const struct action *action_at(size_t index)
+{
+    static const struct action actions[] = {
+        {"touch", "X,Y", "press and release", touch},
+        {"press", "X,Y", "press and hold; again to drag", press},
+        {"release", NULL, "lift the finger", release},
+        {"inputs", "LEVELS", "set the eight inputs, as one number", set_inputs},
+        {"key", "N", "press and release a key of the matrix", press_key},
+        {"analog", "CHANNEL,MV", "set an analogue input", set_analog},
+        {"reset", NULL, "pulse the reset pin", reset},
+        {"restart", "CAUSE", "restart by power, reset, watchdog or brown-out", restart},
+        {"wake", "CAUSE", "end a power-down by pin or i2c", wake},
+    };
+    return index < COUNT_OF(actions) ? &actions[index] : NULL;
+}
+
+bool console_render_screen(const struct sim *sim, int scale, struct buffer *png,
+                           struct error *error)
+{
+    struct raster screen = {0};
+    const bool ok = sim_screen(sim, &screen, error) &&
+                    (scale == 1 || raster_enlarge(&screen, scale, error)) &&
+                    png_file_write(&screen, png, error);
+    raster_free(&screen);
+    return ok;
+}

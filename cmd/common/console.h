@@ -1,0 +1,39 @@
+/* A person at a display: typed commands, printed replies, and what can be done to a virtual one. */
+#ifndef EDIP_CMD_COMMON_CONSOLE_H
+#define EDIP_CMD_COMMON_CONSOLE_H
+
+#include "lib/device/reply.h"
+#include "lib/device/typed.h"
+#include "lib/sim/sim.h"
+
+/* Translates typed commands, or with no model passes them on. A mistake is shown with its line and
+ * column in `origin`. */
+bool console_translate(const struct model *model, const char *origin, const char *text,
+                       struct typed *typed, struct error *error);
+
+/* Fits sim_config.notice. */
+void console_print_notice(void *context, const char *text);
+
+struct reply_printer {
+    struct charset charset;
+    bool json;
+};
+
+/* Prints one line. `printer` is a reply_printer. */
+bool console_print_reply(void *printer, const struct reply *reply, struct error *error);
+
+/* What edip-sim reads as lines, and edipc preview as options. */
+struct action {
+    const char *name;
+    const char *argument; /* or NULL */
+    const char *help;
+    bool (*apply)(struct sim *sim, const char *argument, struct error *error);
+};
+
+/* NULL past the last. */
+const struct action *action_at(size_t index);
+
+bool console_render_screen(const struct sim *sim, int scale, struct buffer *png,
+                           struct error *error);
+
+#endif

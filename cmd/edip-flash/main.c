@@ -1,0 +1,192 @@
+/* edip-flash: puts an upload file into a display, and checks that it arrived. */
+#include "cmd/common/connection.h"
+#include "cmd/common/project.h"
+#include "cmd/edip-flash/inquiry.h"
+#include "cmd/edip-flash/progress.h"
+#include "lib/flash/port.h"
+
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+struct flasher {
+    struct connection connection;
+    struct build_settings build;
+    struct flash_options options;
+    struct progress_view view;
+    const char *path;
+    const char *old_path;
+    bool quiet;
+    bool info;
+    bool list_ports;
+    bool self_test;
+    bool yes;
+    struct input input;
+    struct input old;
+};
+
+static bool apply_protect_line(void *context, const char *value, struct error *error)
+{
+    struct flash_options *options = context;
+    options->protect_inverted = *value == '!';
+    const char *name = value + options->protect_inverted;
+    options->protect_line = strcasecmp(name, "rts") == 0 ? LINE_RTS : LINE_DTR;
+    return options->protect_line == LINE_RTS || strcasecmp(name, "dtr") == 0 ||
+           fail(error, "expected rts, !rts, dtr or !dtr, not '%s'", value);
+}
+
+static void add_options(struct cli *cli, struct flasher *flasher)
+{
+    struct flash_options *options = &flasher->options;
+    connection_options_add(cli, &flasher->connection);
+    cli_add(cli, (struct cli_option){0, "if-changed", NULL,
+                                     "send nothing if the display holds this file",
+                                     .flag = &options->if_changed});
+    cli_add(cli, (struct cli_option){0, "diff", "OLD",
+                                     "if the display holds OLD, send only what differs",
+                                     .text = &flasher->old_path});
+    cli_add(cli, (struct cli_option){0, "no-verify", NULL,
+                                     "do not wait for the restart and the checksum",
+                                     .flag = &options->no_verify});
+    cli_add(cli, (struct cli_option){'n', "dry-run", NULL,
+                                     "check the file and the display, but write nothing",
+                                     .flag = &options->dry_run});
+    cli_add(cli, (struct cli_option){'q', "quiet", NULL, "print only warnings and errors",
+                                     .flag = &flasher->quiet});
+    cli_add(cli, (struct cli_option){0, "wp-line", "LINE",
+                                     "assert rts or dtr while writing; !rts or !dtr drops it",
+                                     .apply = apply_protect_line, .context = options});
+    cli_add(cli,
+            (struct cli_option){0, "info", NULL, "show what is connected", .flag = &flasher->info});
+    cli_add(cli, (struct cli_option){0, "list-ports", NULL, "list the serial ports",
+                                     .flag = &flasher->list_ports});
+    cli_add(cli, (struct cli_option){0, "self-test", NULL,
+                                     "find the display's layout; this replaces its contents",
+                                     .flag = &flasher->self_test});
+    cli_add(cli, (struct cli_option){'y', "yes", NULL, "do not ask before the self-test",
+                                     .flag = &flasher->yes});
+    build_options_add(cli, &flasher->build, false);
+}
+
+static void parse_arguments(int argc, char **argv, struct flasher *flasher)
+{
+    struct cli cli = {
+        .program = "edip-flash",
+        .synopsis = "[-p PORT] [-b BAUD] [OPTION]... FILE",
+        .summary = "Put an upload file into an eDIP display and verify it. A .kmc is built first."};
+    add_options(&cli, flasher);
+    const int first = cli_parse(&cli, argc, argv);
+    const int jobs = flasher->info + flasher->list_ports + flasher->self_test + argc - first;
+    if (jobs == 0)
+        cli_usage_error(&cli, "a file is missing");
+    if (jobs > 1)
+        cli_usage_error(&cli, "give one file, or one of --info, --list-ports and --self-test");
+    if (flasher->self_test &&
+        (flasher->options.dry_run || flasher->options.no_verify || flasher->old_path))
+        cli_usage_error(&cli, "--self-test cannot go with --dry-run, --no-verify or --diff");
+    flasher->path = first < argc ? argv[first] : NULL;
+    connection_configure(&cli, &flasher->connection);
+}
+
+/* A source's transfer directives are defaults. */
+static bool read_inputs(struct flasher *flasher, struct error *error)
+{
+    struct link_options *link = &flasher->connection.options;
+    const struct input *input = &flasher->input;
+    if (!input_open(flasher->path, &flasher->build, &flasher->input, error) ||
+        (flasher->old_path &&
+         !input_open(flasher->old_path, &flasher->build, &flasher->old, error)))
+        return false;
+    link->model = input->model;
+    link->first_baud = input->project.baud;
+    if (link->address == NO_ADDRESS && !link->raw)
+        link->address = input->project.address;
+    flasher->options.old = flasher->old.model == input->model ? &flasher->old.upload : NULL;
+    flasher->options.memory_kb =
+        input->from_source ? input->project.memory_kb : flasher->build.options.memory_kb;
+    return true;
+}
+
+static void print_outcome(const struct flasher *flasher, const struct flash_report *report)
+{
+    const struct link *link = &flasher->connection.link;
+    if (report->outcome == FLASH_UNVERIFIED && !flasher->options.no_verify)
+        cli_warn("edip-flash",
+                 "the upload is not verified: this firmware cannot report a checksum");
+    if (flasher->quiet)
+        return;
+    if (report->outcome == FLASH_ALREADY_THERE)
+        printf("%s: unchanged; the display already holds it\n", flasher->path);
+    else if (report->outcome == FLASH_NOT_WRITTEN)
+        printf("%s: dry run; %zu bytes would be written\n", flasher->path, report->planned);
+    else
+        printf("%s: %zu bytes sent, %zu retr%s, %s\n", flasher->path, report->sent, link->retries,
+               link->retries == 1 ? "y" : "ies",
+               report->outcome == FLASH_VERIFIED ? "verified" : "not verified");
+}
+
+static bool use_display(struct flasher *flasher, struct error *error)
+{
+    struct connection *connection = &flasher->connection;
+    struct flash_report report;
+    if (!connection_open_port(connection, error) ||
+        !flash_protect(connection->transport, &flasher->options, true, error) ||
+        !connection_open_link(connection, error))
+        return false;
+    if (flasher->info)
+        return show_info(&connection->link, error);
+    if (flasher->self_test)
+        return show_self_test(&connection->link, &flasher->options, error);
+    const bool ok = flash_upload(&connection->link, flasher->input.model, &flasher->input.upload,
+                                 &flasher->options, &report, error);
+    progress_finish(&flasher->view);
+    if (ok)
+        print_outcome(flasher, &report);
+    return ok;
+}
+
+static bool list_ports(struct error *error)
+{
+    struct buffer text = {0};
+    port_list(&text);
+    if (text.size == 0)
+        fprintf(stderr, "no serial ports were found\n");
+    const bool ok = cli_output(&text, error);
+    buffer_free(&text);
+    return ok;
+}
+
+static bool run(struct flasher *flasher, struct error *error)
+{
+    if (flasher->list_ports)
+        return list_ports(error);
+    if ((flasher->path && !read_inputs(flasher, error)) ||
+        (flasher->self_test && !flasher->yes && !confirm_self_test(error)))
+        return false;
+    if (flasher->path && flasher->options.dry_run && !flasher->connection.port) {
+        printf("%s: dry run; a sound file for the %s; name a port to check the display too\n",
+               flasher->path, flasher->input.model->name);
+        return true;
+    }
+    flasher->view = (struct progress_view){
+        .on_terminal = isatty(STDERR_FILENO) && !flasher->connection.trace, .last_percent = -1};
+    flasher->options.context = &flasher->view;
+    flasher->options.progress = flasher->quiet ? NULL : progress_show;
+    flasher->options.note = flasher->quiet ? NULL : progress_note;
+    const bool ok = use_display(flasher, error);
+    progress_finish(&flasher->view);
+    return connection_close(&flasher->connection, ok, error);
+}
+
+int main(int argc, char **argv)
+{
+    struct flasher flasher = {0};
+    struct error error;
+    cli_start();
+    parse_arguments(argc, argv, &flasher);
+    const bool ok = run(&flasher, &error);
+    input_free(&flasher.input);
+    input_free(&flasher.old);
+    build_settings_free(&flasher.build);
+    return cli_finish("edip-flash", ok, &error);
+}

@@ -1,0 +1,99 @@
+#include "cmd/edip-send/inputs.h"
+
+#include "cmd/common/console.h"
+#include "lib/picture/picture.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool read_text(const char *path, struct buffer *text, struct error *error)
+{
+    struct buffer file = {0};
+    const bool ok = (strcmp(path, "-") == 0 ? file_read_descriptor(STDIN_FILENO, &file, error)
+                                            : file_read(path, &file, error)) &&
+                    (text_decode(buffer_span(&file), text, error) || fail_in(error, "%s", path));
+    buffer_free(&file);
+    return ok;
+}
+
+static bool read_picture(struct inputs *inputs, struct error *error)
+{
+    const char *at =
+        access(inputs->image, F_OK) == 0 ? NULL : strrchr(path_name(inputs->image), '@');
+    struct buffer file = {0};
+    if (at && !cli_point(at + 1, &inputs->x, &inputs->y, error))
+        return fail_in(error, "--image");
+    buffer_add(&inputs->image_path, inputs->image,
+               at ? (size_t)(at - inputs->image) : strlen(inputs->image));
+    const char *path = buffer_text(&inputs->image_path);
+    const bool ok = file_read(path, &file, error) &&
+                    (picture_read(buffer_span(&file), true, &inputs->picture, error) ||
+                     fail_in(error, "%s", path));
+    buffer_free(&file);
+    return ok;
+}
+
+bool inputs_read(struct inputs *inputs, struct error *error)
+{
+    inputs->texts = calloc(inputs->files.count + 1, sizeof *inputs->texts);
+    if (!inputs->texts)
+        return fail_memory(error);
+    for (size_t i = 0; i < inputs->files.count; i++)
+        if (!read_text(inputs->files.words[i], &inputs->texts[i], error))
+            return false;
+    return !inputs->image || read_picture(inputs, error);
+}
+
+/* A picture that is larger than the screen is shrunk to it. */
+static bool add_picture(struct inputs *inputs, const struct model *model, struct buffer *out,
+                        struct error *error)
+{
+    struct picture_options options = picture_defaults(model);
+    struct buffer stored = {0};
+    if (inputs->x >= model->width || inputs->y >= model->width)
+        return fail(error, "--image: %d,%d is outside the screen", inputs->x, inputs->y);
+    options.max_width = model->width;
+    options.max_height = model->height;
+    const bool ok =
+        picture_store(&inputs->picture, KIND_PICTURE, model, &options, &stored, error) ||
+        fail_in(error, "%s", buffer_text(&inputs->image_path));
+    call_add_picture(model, inputs->x, inputs->y, buffer_span(&stored), out);
+    buffer_free(&stored);
+    return ok;
+}
+
+bool inputs_translate(struct inputs *inputs, const struct model *model, bool checked,
+                      struct typed *typed, struct error *error)
+{
+    bool ok = true;
+    /* Every input is looked at, so that all the mistakes show at once. */
+    for (size_t i = 0; i < inputs->files.count; i++)
+        ok &= console_translate(checked ? model : NULL, inputs->files.words[i],
+                                buffer_text(&inputs->texts[i]), typed, error);
+    for (int i = 0; i < inputs->command_count; i++) {
+        char origin[32];
+        snprintf(origin, sizeof origin, "<argument %d>", i + 1);
+        ok &= console_translate(checked ? model : NULL, origin, inputs->commands[i], typed, error);
+    }
+    return ok && (!inputs->image || add_picture(inputs, model, &typed->bytes, error)) &&
+           buffer_check(&typed->bytes, error);
+}
+
+bool inputs_check_output(const struct inputs *inputs, const char *output, struct error *error)
+{
+    for (size_t i = 0; i < inputs->files.count; i++)
+        if (!cli_check_output(output, inputs->files.words[i], error))
+            return false;
+    return cli_check_output(output, buffer_text(&inputs->image_path), error);
+}
+
+void inputs_free(struct inputs *inputs)
+{
+    for (size_t i = 0; inputs->texts && i < inputs->files.count; i++)
+        buffer_free(&inputs->texts[i]);
+    free(inputs->texts);
+    free(inputs->files.words);
+    buffer_free(&inputs->image_path);
+    rasters_free(&inputs->picture);
+}

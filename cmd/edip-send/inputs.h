@@ -1,0 +1,29 @@
+/* What edip-send was given to send: commands, files of commands, and a picture. */
+#ifndef EDIP_CMD_EDIP_SEND_INPUTS_H
+#define EDIP_CMD_EDIP_SEND_INPUTS_H
+
+#include "cmd/common/project.h"
+#include "formats/raster.h"
+#include "lib/device/typed.h"
+
+struct inputs {
+    struct word_list files;
+    char **commands;
+    int command_count;
+    const char *image;    /* FILE or FILE@X,Y */
+    struct buffer *texts; /* one for each file */
+    struct buffer image_path;
+    struct raster_list picture;
+    int x;
+    int y;
+};
+
+/* Reads the files, so that a missing one is noticed before the port is opened. */
+bool inputs_read(struct inputs *inputs, struct error *error);
+/* The files' commands, then the arguments', then the picture. Unchecked commands go as typed. */
+bool inputs_translate(struct inputs *inputs, const struct model *model, bool checked,
+                      struct typed *typed, struct error *error);
+bool inputs_check_output(const struct inputs *inputs, const char *output, struct error *error);
+void inputs_free(struct inputs *inputs);
+
+#endif

@@ -1,0 +1,85 @@
+#include "cmd/edip-sim/control.h"
+
+#include "cmd/common/cli.h"
+#include "cmd/common/console.h"
+#include "formats/file.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+    LONGEST_LINE = 8192
+};
+
+static bool save_screenshot(const struct sim *sim, const char *path, struct error *error)
+{
+    struct buffer png = {0};
+    const bool ok = (*path || fail(error, "name a file")) &&
+                    console_render_screen(sim, 1, &png, error) &&
+                    file_write(path, buffer_span(&png), error);
+    buffer_free(&png);
+    if (ok)
+        printf("saved %s\n", path);
+    return ok;
+}
+
+static void print_status(const struct sim *sim)
+{
+    const struct sim_pins *pins = sim_pins(sim);
+    printf("inputs=0x%02X outputs=0x%02X analog=%d,%d brightness=%d extended=", pins->inputs,
+           pins->outputs, pins->millivolts[0], pins->millivolts[1], pins->brightness);
+    for (size_t i = 0; i < sizeof pins->extended; i++)
+        printf("%02X", pins->extended[i]);
+    putchar('\n');
+}
+
+static bool carry_out(struct control *control, struct sim *sim, const char *name,
+                      const char *argument, struct error *error)
+{
+    for (size_t i = 0; action_at(i); i++)
+        if (strcmp(name, action_at(i)->name) == 0)
+            return action_at(i)->apply(sim, argument, error);
+    if (strcmp(name, "screenshot") == 0)
+        return save_screenshot(sim, argument, error);
+    if (strcmp(name, "status") == 0) {
+        print_status(sim);
+        return true;
+    }
+    control->quit = strcmp(name, "quit") == 0;
+    return control->quit || !*name ||
+           fail(error,
+                "unknown; try touch X,Y, press X,Y, release, screenshot FILE, reset or quit");
+}
+
+static void run_line(struct control *control, struct sim *sim, char *line)
+{
+    struct error error;
+    for (size_t end = strlen(line); end > 0 && strchr(" \t\r", line[end - 1]); end--)
+        line[end - 1] = '\0';
+    line += strspn(line, " \t");
+    char *gap = line + strcspn(line, " \t");
+    const char *argument = gap + strspn(gap, " \t");
+    *gap = '\0';
+    if (!carry_out(control, sim, line, argument, &error))
+        cli_warn("edip-sim", "%s: %s", line, error.text);
+    fflush(stdout);
+}
+
+void control_read(struct control *control, struct sim *sim)
+{
+    char bytes[1024];
+    const ssize_t count = read(STDIN_FILENO, bytes, sizeof bytes);
+    if (count < 0 && (errno == EINTR || errno == EAGAIN))
+        return;
+    control->ended = count <= 0;
+    buffer_add(&control->pending, control->ended ? "\n" : bytes,
+               control->ended ? 1 : (size_t)count);
+    for (size_t end = span_find(buffer_span(&control->pending), "\n");
+         end != SIZE_MAX && !control->quit; end = span_find(buffer_span(&control->pending), "\n")) {
+        control->pending.data[end] = '\0';
+        run_line(control, sim, (char *)control->pending.data);
+        buffer_drop_front(&control->pending, end + 1);
+    }
+    buffer_truncate(&control->pending, LONGEST_LINE);
+}

@@ -1,0 +1,16 @@
+/* The lines that edip-sim reads from standard input. */
+#ifndef EDIP_CMD_EDIP_SIM_CONTROL_H
+#define EDIP_CMD_EDIP_SIM_CONTROL_H
+
+#include "lib/sim/sim.h"
+
+struct control {
+    struct buffer pending;
+    bool ended;
+    bool quit;
+};
+
+/* Reads what is there, and carries out each whole line. A mistake is only a warning. */
+void control_read(struct control *control, struct sim *sim);
+
+#endif

@@ -1,0 +1,152 @@
+#include "cmd/edip-sim/terminal.h"
+
+#include "formats/numbers.h"
+#include "lib/link/device_file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/select.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+    CHUNK = 512,
+    SPIN_TIME = 200, /* a sleep overshoots by about this much, which a paced wire cannot afford */
+    MOST_UNREAD = 2 << 20,
+};
+
+static bool make_link(const char *link, const char *target, struct error *error)
+{
+    struct stat status;
+    if (lstat(link, &status) == 0 && !S_ISLNK(status.st_mode))
+        return fail(error, "%s exists and is not a symbolic link", link);
+    unlink(link);
+    return symlink(target, link) == 0 ||
+           fail(error, "cannot make the link %s: %s", link, strerror(errno));
+}
+
+bool pty_open(struct pty *pty, int baud, const char *link, struct error *error)
+{
+    *pty = (struct pty){.master = posix_openpt(O_RDWR | O_NOCTTY),
+                        .slave = -1,
+                        .baud = baud,
+                        .epoch = system_now(NULL)};
+    const char *path = pty->master >= 0 && grantpt(pty->master) == 0 && unlockpt(pty->master) == 0
+                           ? ptsname(pty->master)
+                           : NULL;
+    if (path) {
+        snprintf(pty->path, sizeof pty->path, "%s", path);
+        pty->slave = open(path, O_RDWR | O_NOCTTY);
+    }
+    if (pty->slave < 0 || !terminal_make_raw(pty->slave) ||
+        fcntl(pty->master, F_SETFL, O_NONBLOCK) != 0)
+        return fail_as(error, FAILURE_LINK, "cannot make a pseudo-terminal: %s", strerror(errno));
+    terminal_set_baud(pty->slave, baud);
+    if (link && !make_link(link, pty->path, error))
+        return false;
+    pty->link = link;
+    return true;
+}
+
+void pty_close(struct pty *pty)
+{
+    char target[sizeof pty->path] = {0};
+    /* A newer display may have taken the link over. */
+    if (pty->link && readlink(pty->link, target, sizeof target - 1) > 0 &&
+        strcmp(target, pty->path) == 0)
+        unlink(pty->link);
+    if (pty->slave >= 0)
+        close(pty->slave);
+    if (pty->master >= 0)
+        close(pty->master);
+}
+
+uint64_t pty_now(const struct pty *pty)
+{
+    return system_now(NULL) - pty->epoch;
+}
+
+static uint64_t later(uint64_t a, uint64_t b)
+{
+    return a > b ? a : b;
+}
+
+static uint64_t wire_time(const struct pty *pty, size_t bytes)
+{
+    return pty->baud ? bytes * 10 * (uint64_t)SECOND / (uint64_t)pty->baud : 0;
+}
+
+/* The display's clock runs ahead to when the bytes will have arrived; its answer waits for that. */
+void pty_receive(struct pty *pty, struct sim *sim)
+{
+    uint8_t bytes[CHUNK];
+    const uint64_t now = pty_now(pty);
+    const ssize_t count = read(pty->master, bytes, sizeof bytes);
+    if (count <= 0)
+        return;
+    pty->receiving_until = later(now, pty->receiving_until) + wire_time(pty, (size_t)count);
+    sim_advance(sim, pty->receiving_until);
+    if (terminal_has_baud(pty->slave, pty->baud))
+        sim_receive(sim, (struct span){bytes, (size_t)count});
+}
+
+/* Puts the next bytes on the wire, and hands over those that have crossed it. False if the host is
+ * not reading. */
+static bool transmit(struct pty *pty, struct sim *sim)
+{
+    struct buffer *output = sim_output(sim);
+    while (output->size > 0) {
+        if (pty->in_flight == 0) {
+            pty->in_flight = min_size(output->size, CHUNK);
+            pty->sending_until =
+                later(pty->sending_until, sim_now(sim)) + wire_time(pty, pty->in_flight);
+        }
+        if (pty_now(pty) < pty->sending_until)
+            return true;
+        const ssize_t count = write(pty->master, output->data, pty->in_flight);
+        if (count <= 0) {
+            buffer_truncate(output, MOST_UNREAD);
+            return false;
+        }
+        buffer_drop_front(output, (size_t)count);
+        pty->in_flight -= (size_t)count;
+    }
+    return true;
+}
+
+static uint64_t time_to_wait(const struct pty *pty, bool blocked, uint64_t now, uint64_t deadline)
+{
+    if (pty->in_flight > 0 && !blocked && pty->sending_until < deadline + SPIN_TIME)
+        deadline = pty->sending_until > SPIN_TIME ? pty->sending_until - SPIN_TIME : 0;
+    else if (pty->receiving_until > now && pty->receiving_until < deadline)
+        deadline = pty->receiving_until;
+    return deadline > now ? deadline - now : 0;
+}
+
+bool pty_serve(struct pty *pty, struct sim *sim, int other, uint64_t deadline)
+{
+    const bool blocked = !transmit(pty, sim);
+    const uint64_t now = pty_now(pty);
+    const uint64_t wait = time_to_wait(
+        pty, blocked, now, sim_next_event(sim) < deadline ? sim_next_event(sim) : deadline);
+    struct timeval timeout = {(time_t)(wait / SECOND), (suseconds_t)(wait % SECOND)};
+    fd_set readable;
+    fd_set writable;
+    FD_ZERO(&readable);
+    FD_ZERO(&writable);
+    if (now >= pty->receiving_until)
+        FD_SET(pty->master, &readable);
+    if (blocked)
+        FD_SET(pty->master, &writable);
+    if (other >= 0)
+        FD_SET(other, &readable);
+    const bool ready =
+        select(max_int(pty->master, other) + 1, &readable, &writable, NULL, &timeout) > 0;
+    if (ready && FD_ISSET(pty->master, &readable))
+        pty_receive(pty, sim);
+    sim_advance(sim, pty_now(pty));
+    return ready && other >= 0 && FD_ISSET(other, &readable);
+}

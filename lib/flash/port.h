@@ -1,0 +1,17 @@
+/* From a port's name to its transport. */
+#ifndef EDIP_FLASH_PORT_H
+#define EDIP_FLASH_PORT_H
+
+#include "lib/link/transport.h"
+
+/* A device or pseudo-terminal, "i2c:DEVICE[@ADDRESS]", "spi:DEVICE[,mode=N][,msb]" or "sim:...".
+ * `notice` hears from a virtual display. NULL after an error. */
+struct transport *port_open(const char *name, void (*notice)(void *context, const char *text),
+                            struct error *error);
+
+/* Appends one line for each serial port. */
+void port_list(struct buffer *out);
+/* The only USB serial port; else an error that lists the ports. Nothing is opened. */
+bool port_choose(struct buffer *name, struct error *error);
+
+#endif
