@@ -73,13 +73,22 @@ bool i16_read(struct span bytes, struct frame_set *set, struct error *error)
     const int count = (int)number_at(bytes, 17, 1) + 1;
     struct reader table = reader_at(bytes, HEADER_SIZE);
     set->bits = 16;
-    set->transparent = number_at(bytes, 11, 1);
+    set->transparent =
+        true; /* the maker's editor uses the key even where it leaves the flag at 0 */
+
     set->key = (uint16_t)number_at(bytes, 12, 2);
     for (int i = 0; i < count; i++)
         if (!read_frame(&table, i, set, error))
             return false;
     set->count = count;
     return true;
+}
+
+struct i16_dial i16_read_dial(struct span bytes)
+{
+    return (struct i16_dial){(int)number_at(bytes, 22, 2), (int)number_at(bytes, 24, 2),
+                             (int)number_at(bytes, 26, 2) % 360,
+                             (int)number_at(bytes, 28, 2) % 360};
 }
 
 bool i16_file_detect(struct span file)

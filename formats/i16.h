@@ -19,6 +19,16 @@ bool i16_write(const struct i16_frame *frames, int count, struct buffer *out, st
 /* Frame 0 of the set is the background. */
 bool i16_read(struct span bytes, struct frame_set *set, struct error *error);
 
+/* Angles are in degrees, anticlockwise from the right; the pointer turns clockwise (inferred). */
+struct i16_dial {
+    int pivot_x;
+    int pivot_y;
+    int start_angle;
+    int end_angle;
+};
+
+struct i16_dial i16_read_dial(struct span bytes);
+
 /* An .I16 file is a length, the stored bytes, and the settings of the maker's editor. */
 bool i16_file_detect(struct span file);
 bool i16_file_open(struct span file, struct span *stored, struct error *error);

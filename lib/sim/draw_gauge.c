@@ -60,7 +60,7 @@ static void draw_instrument(struct sim *sim, struct gauge *instrument)
     if (!set)
         return;
     const struct placement placement = placement_in(instrument->area, instrument->turns);
-    const struct ink ink = {.key = set->transparent ? set->key : NO_KEY, .keyed = paint_nothing()};
+    const struct ink ink = {.key = set->key, .keyed = paint_nothing()};
     const int position =
         set->count > 1 ? 1 + (share_of(instrument, 2 * (set->count - 2)) + 1) / 2 : 0;
     const struct frame *frame = &set->frames[position];
@@ -83,16 +83,23 @@ void gauge_draw(struct sim *sim, enum gauge_kind kind, struct gauge *gauge)
         draw_instrument(sim, gauge);
 }
 
-/* An instrument is taken to go once round, clockwise from the top. */
+/* From 0 to 1. In the gap of a dial, the nearer end counts. */
+static double share_of_dial(const struct i16_dial *dial, int u, int v)
+{
+    const int sweep = (dial->start_angle - dial->end_angle + 359) % 360 + 1;
+    const double angle = atan2(dial->pivot_y - v, u - dial->pivot_x) * 180 / M_PI;
+    const double turned = fmod(dial->start_angle - angle + 360, 360);
+    return turned <= sweep ? turned / sweep : turned < (sweep + 360) / 2.0;
+}
+
 int gauge_value_at(enum gauge_kind kind, const struct gauge *gauge, int x, int y)
 {
     const struct rect room = kind == GAUGE_BAR ? bar_room(gauge) : gauge->area;
-    const struct rect size = rect_turned(room, gauge->turns);
+    const int last = max_int(rect_turned(room, gauge->turns).width - 1, 1);
     int u = 0;
     int v = 0;
     placement_unmap(placement_in(room, gauge->turns), x, y, &u, &v);
-    const double turn = atan2(2 * u - size.width, size.height - 2 * v) / (2 * M_PI);
-    const double along = (double)clamp_int(u, 0, size.width - 1) / max_int(size.width - 1, 1);
-    return gauge->start + (int)lround((kind == GAUGE_BAR ? along : turn - floor(turn)) *
-                                      (gauge->end - gauge->start));
+    const double share = kind == GAUGE_BAR ? (double)clamp_int(u, 0, last) / last
+                                           : share_of_dial(&gauge->dial, u, v);
+    return gauge->start + (int)lround(share * (gauge->end - gauge->start));
 }

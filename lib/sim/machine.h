@@ -2,6 +2,7 @@
 #ifndef EDIP_SIM_MACHINE_H
 #define EDIP_SIM_MACHINE_H
 
+#include "formats/i16.h"
 #include "formats/numbers.h"
 #include "formats/packet.h"
 #include "lib/sim/draw.h"
@@ -66,6 +67,7 @@ struct gauge {
     int type;
     int number; /* the stored instrument */
     struct style style;
+    struct i16_dial dial;
     struct snapshot beneath;
     struct rect pointer; /* where the instrument's last frame lies */
     bool scaled;

@@ -80,6 +80,7 @@ static void define_instrument(struct sim *sim, const int *values)
                        .number = values[3],
                        .start = values[5],
                        .end = values[6]};
+    instrument->dial = i16_read_dial(memory_find(sim, KIND_INSTRUMENT, values[3]));
     canvas_save(&sim->screen, instrument->area, &instrument->beneath);
     gauge_set(sim, GAUGE_INSTRUMENT, instrument, instrument->start);
 }
