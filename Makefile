@@ -72,7 +72,14 @@ $(addprefix $(BUILD)/,$(PROGRAMS)): $(BUILD)/%: \
 	@echo "  LINK  $@"
 	@$(LINK)
 
+demo:
+	@scripts/packages.sh install build
+	@$(MAKE) --no-print-directory programs
+	@scripts/demo.sh $(BUILD)
+
 clean:
 	rm -rf $(BUILD)
+
+include packaging/rules.mk tests/rules.mk
 
 -include $(patsubst %.o,%.d,$(call objects,$(SOURCES)))

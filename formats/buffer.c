@@ -58,6 +58,12 @@ static bool reserve(struct buffer *buffer, size_t extra)
     return true;
 }
 
+void buffer_reserve(struct buffer *buffer, size_t extra)
+{
+    if (buffer_extend(buffer, extra))
+        buffer_truncate(buffer, buffer->size - extra);
+}
+
 uint8_t *buffer_extend(struct buffer *buffer, size_t size)
 {
     if (buffer->failed || !reserve(buffer, size)) {

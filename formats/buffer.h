@@ -32,6 +32,8 @@ bool span_starts(struct span span, const char *prefix);
 /* The offset of the first `needle`, or SIZE_MAX. */
 size_t span_find(struct span span, const char *needle);
 
+/* Makes room for `extra` more bytes at once, which spares copying as the buffer grows. */
+void buffer_reserve(struct buffer *buffer, size_t extra);
 /* Appends `size` bytes for the caller to fill in. NULL if memory ran out. */
 uint8_t *buffer_extend(struct buffer *buffer, size_t size);
 void buffer_add(struct buffer *buffer, const void *bytes, size_t size);

@@ -141,6 +141,10 @@ bool df_pack(const struct slot_layout *layout, struct object_table *table, struc
                     "the directory overflows the 32 kB system area by %zu bytes; it grows with the "
                     "span from the first to the last number on each page",
                     image->system.size - IMAGE_DATA_START);
+    size_t total = 0;
+    for (size_t i = 0; i < table->count; i++)
+        total += table->objects[i].bytes.size;
+    buffer_reserve(&image->data, total);
     add_objects(image, layout, table, false);
     add_objects(image, layout, table, true);
     buffer_patch(&image->system, 2, image->system.size, 3);

@@ -49,12 +49,22 @@ bool file_read(const char *path, struct buffer *out, struct error *error)
     return ok || fail_in(error, "%s", path);
 }
 
+struct file_id file_identify(const char *path)
+{
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return (struct file_id){0};
+    return (struct file_id){true, (uint64_t)status.st_dev, (uint64_t)status.st_ino};
+}
+
+bool file_id_equal(struct file_id a, struct file_id b)
+{
+    return a.exists && b.exists && a.device == b.device && a.inode == b.inode;
+}
+
 bool file_same(const char *a, const char *b)
 {
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && S_ISREG(first.st_mode) &&
-           first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+    return file_id_equal(file_identify(a), file_identify(b));
 }
 
 bool file_is_folder(const char *path)

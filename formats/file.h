@@ -6,6 +6,15 @@
 
 bool file_read(const char *path, struct buffer *out, struct error *error);
 bool file_read_descriptor(int descriptor, struct buffer *out, struct error *error);
+
+struct file_id {
+    bool exists; /* as a regular file */
+    uint64_t device;
+    uint64_t inode;
+};
+
+struct file_id file_identify(const char *path);
+bool file_id_equal(struct file_id a, struct file_id b);
 /* Whether both paths lead to the same existing regular file. */
 bool file_same(const char *a, const char *b);
 bool file_is_folder(const char *path);

@@ -42,6 +42,7 @@ bool i16_write(const struct i16_frame *frames, int count, struct buffer *out, st
         buffer_u16(out, (size_t)place->y);
         offset += frames[i].rows.size;
     }
+    buffer_reserve(out, offset);
     for (int i = 0; i < count; i++)
         buffer_append(out, buffer_span(&frames[i].rows));
     return buffer_check(out, error);

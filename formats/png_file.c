@@ -78,6 +78,10 @@ static png_bytep row_of(const struct raster *raster, int y)
 static bool decode(png_structp png, png_infop info, struct raster *raster, struct error *error)
 {
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); /* ours are lower, and say so */
+#ifdef PNG_IGNORE_ADLER32
+    png_set_option(png, PNG_IGNORE_ADLER32,
+                   PNG_OPTION_ON); /* each chunk's CRC covers the same bytes */
+#endif
     png_read_info(png, info);
     png_get_gAMA(png, info, &raster->gamma);
     if (!raster_allocate(raster, png_get_image_width(png, info), png_get_image_height(png, info),

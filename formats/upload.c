@@ -81,6 +81,7 @@ static void write_df(const struct upload_target *target, struct span name,
 bool upload_write(const struct upload_target *target, struct span name, const struct image *image,
                   struct buffer *out, struct error *error)
 {
+    buffer_reserve(out, image_size(image) + 8192);
     if (target->format == FORMAT_EEP)
         write_eep(target, name, image, out);
     else
@@ -252,6 +253,7 @@ bool upload_parse(struct buffer *file, struct upload *upload, struct error *erro
     if (start == SIZE_MAX)
         return fail(error, "no record follows the prologue: the file is cut off or damaged");
     upload->prologue = span_part(bytes, 0, start);
+    buffer_reserve(&upload->image.data, bytes.size);
     struct reader reader = reader_at(bytes, start);
     return read_records(&reader, upload, error) && check_prologue(upload, error) &&
            check_image(upload, error);

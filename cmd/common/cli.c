@@ -13,6 +13,10 @@
 #include <string.h>
 #include <unistd.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 enum {
     LONG_BASE = 256,
     HELP = LONG_BASE + CLI_MAX_OPTIONS,
@@ -24,6 +28,11 @@ void cli_start(void)
 {
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
+#ifdef __GLIBC__
+    /* Handing each picture's memory back to the kernel costs a fifth of an instrument's build. */
+    mallopt(M_TRIM_THRESHOLD, 16 << 20);
+    mallopt(M_MMAP_THRESHOLD, 8 << 20);
+#endif
 }
 
 void cli_add(struct cli *cli, struct cli_option option)

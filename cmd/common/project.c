@@ -117,9 +117,13 @@ bool input_build(const char *path, struct build_settings *settings, struct input
         *error = (struct error){.kind = FAILURE_INPUT};
         return false;
     }
-    const bool ok = stored_write_upload(project->model, buffer_span(&project->name),
-                                        &project->image, &file, error) &&
-                    stored_open_upload(&file, &input->upload, &input->model, error);
+    /* Each copy goes as soon as the next is made, since fresh memory is slow to get. */
+    if (!settings->map)
+        objects_free(&project->objects);
+    bool ok = stored_write_upload(project->model, buffer_span(&project->name), &project->image,
+                                  &file, error);
+    image_free(&project->image);
+    ok = ok && stored_open_upload(&file, &input->upload, &input->model, error);
     buffer_free(&file);
     return ok;
 }
@@ -147,9 +151,12 @@ void input_free(struct input *input)
 bool input_stage(const struct input *input, struct staged_files *staged, const char *path,
                  const struct buffer *bytes, struct error *error)
 {
-    for (size_t i = 0; access(path, F_OK) == 0 && i < input->project.input_count; i++)
-        if (!cli_check_output(path, buffer_text(&input->project.inputs[i]), error))
-            return false;
+    const struct file_id output = file_identify(path);
+    for (size_t i = 0; output.exists && i < input->project.input_count; i++) {
+        const char *source = buffer_text(&input->project.inputs[i]);
+        if (file_id_equal(output, file_identify(source)))
+            return cli_check_output(path, source, error);
+    }
     for (size_t i = 0; i < staged->count; i++) {
         const char *other = buffer_text(&staged->files[i].path);
         if (strcmp(path, other) == 0 || file_same(path, other))

@@ -14,7 +14,7 @@
 
 enum {
     CHUNK = 512,
-    SPIN_TIME = 200, /* a sleep overshoots by about this much, which a paced wire cannot afford */
+    SPIN_TIME = 400, /* a sleep overshoots by about this much, which a paced wire cannot afford */
     MOST_UNREAD = 2 << 20,
 };
 
@@ -119,6 +119,9 @@ static bool transmit(struct pty *pty, struct sim *sim)
 
 static uint64_t time_to_wait(const struct pty *pty, bool blocked, uint64_t now, uint64_t deadline)
 {
+    /* Waking up takes longer than a host does to send its next packet. */
+    if (pty->baud && now >= pty->sending_until && now < pty->sending_until + SPIN_TIME)
+        return 0;
     if (pty->in_flight > 0 && !blocked && pty->sending_until < deadline + SPIN_TIME)
         deadline = pty->sending_until > SPIN_TIME ? pty->sending_until - SPIN_TIME : 0;
     else if (pty->receiving_until > now && pty->receiving_until < deadline)

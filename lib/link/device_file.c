@@ -3,9 +3,9 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <grp.h>
-#include <poll.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/select.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
@@ -77,19 +77,23 @@ bool device_broke(struct error *error)
                    strerror(errno));
 }
 
+/* select() keeps time to the microsecond, and a port that has gone counts as ready. */
 bool device_wait(int descriptor, bool to_write, uint64_t timeout, bool *ready, struct error *error)
 {
-    struct pollfd port = {descriptor, to_write ? POLLOUT : POLLIN, 0};
     const uint64_t deadline = system_now(NULL) + timeout;
-    while (poll(&port, 1, (int)((timeout + MILLISECOND - 1) / MILLISECOND)) < 0) {
+    for (;;) {
+        struct timeval left = {(time_t)(timeout / SECOND), (suseconds_t)(timeout % SECOND)};
+        fd_set port;
+        FD_ZERO(&port);
+        FD_SET(descriptor, &port);
+        const int count =
+            select(descriptor + 1, to_write ? NULL : &port, to_write ? &port : NULL, NULL, &left);
+        *ready = count > 0;
+        if (count >= 0 || errno != EINTR)
+            return count >= 0 || device_broke(error);
         const uint64_t now = system_now(NULL);
-        if (errno != EINTR)
-            return device_broke(error);
         timeout = deadline > now ? deadline - now : 0;
     }
-    *ready = port.revents & port.events;
-    errno = EIO;
-    return *ready || port.revents == 0 || device_broke(error);
 }
 
 bool terminal_make_raw(int descriptor)

@@ -9,7 +9,7 @@
 /* Opens and locks a port, without blocking. -1 after an error that says what to try. */
 int device_open(const char *path, struct error *error);
 bool device_lock(int descriptor, const char *path, struct error *error);
-/* Waits until the port can be read or written, or the time is up. False if it has gone. */
+/* Waits until the port can be read or written, or the time is up. */
 bool device_wait(int descriptor, bool to_write, uint64_t timeout, bool *ready, struct error *error);
 /* Sets the error for a port that failed in use, from errno, and returns false. */
 bool device_broke(struct error *error);

@@ -12,18 +12,23 @@
 #include <unistd.h>
 
 enum {
-    WRITE_PATIENCE = 10 * SECOND
+    WRITE_PATIENCE = 10 * SECOND,
+    WATCH_TIME = 400, /* before and after an answer is due */
 };
 
 struct serial {
     struct transport base;
     struct sp_port *port; /* NULL for a plain terminal */
     int descriptor;
+    int baud;
+    uint64_t answer_due; /* when the last write, and one byte back, will have crossed the wire */
 };
 
 static bool serial_write(struct transport *transport, struct span bytes, struct error *error)
 {
-    const struct serial *serial = (struct serial *)transport;
+    struct serial *serial = (struct serial *)transport;
+    serial->answer_due =
+        system_now(transport) + (bytes.size + 1) * 10 * (uint64_t)SECOND / (uint64_t)serial->baud;
     while (bytes.size > 0) {
         bool ready = true;
         const ssize_t count = serial->port
@@ -40,6 +45,24 @@ static bool serial_write(struct transport *transport, struct span bytes, struct 
     return true;
 }
 
+/* Waking a sleeping processor can take as long as several bytes do, and every packet would pay for
+ * it. So for the moment in which the answer is due, this looks instead of sleeping. */
+static bool await_input(const struct serial *serial, uint64_t timeout, bool *ready,
+                        struct error *error)
+{
+    uint64_t now = system_now(NULL);
+    const uint64_t deadline = now + timeout;
+    do {
+        uint64_t until =
+            now < serial->answer_due + WATCH_TIME ? serial->answer_due - WATCH_TIME : deadline;
+        until = until < deadline ? until : deadline;
+        if (!device_wait(serial->descriptor, false, until > now ? until - now : 0, ready, error))
+            return false;
+        now = system_now(NULL);
+    } while (!*ready && now < deadline);
+    return true;
+}
+
 /* libserialport's own blocking read cannot tell a hang-up from silence. */
 static bool serial_read(struct transport *transport, uint8_t *bytes, size_t *count,
                         uint64_t timeout, struct error *error)
@@ -48,7 +71,7 @@ static bool serial_read(struct transport *transport, uint8_t *bytes, size_t *cou
     const size_t room = *count;
     bool ready = false;
     *count = 0;
-    if (!device_wait(serial->descriptor, false, timeout, &ready, error))
+    if (!await_input(serial, timeout, &ready, error))
         return false;
     if (!ready)
         return true;
@@ -63,7 +86,8 @@ static bool serial_read(struct transport *transport, uint8_t *bytes, size_t *cou
 
 static bool serial_set_baud(struct transport *transport, int baud, struct error *error)
 {
-    const struct serial *serial = (struct serial *)transport;
+    struct serial *serial = (struct serial *)transport;
+    serial->baud = baud;
     const bool ok = serial->port ? sp_set_baudrate(serial->port, baud) == SP_OK
                                  : terminal_set_baud(serial->descriptor, baud);
     return ok || fail_as(error, FAILURE_LINK, "the port cannot run at %d baud", baud);
@@ -143,7 +167,7 @@ struct transport *serial_open(const char *path, struct error *error)
         }
         return NULL;
     }
-    *serial = (struct serial){{.methods = &methods}, NULL, descriptor};
+    *serial = (struct serial){{.methods = &methods}, NULL, descriptor, 9600, 0};
     if (isatty(descriptor))
         adopt(serial, path);
     if (device_lock(serial->descriptor, path, error) &&

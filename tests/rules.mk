@@ -1,0 +1,81 @@
+# Tests, lint, benchmarks, fuzzing and conformance. tests/README.md describes them.
+
+JOBS := $(shell getconf _NPROCESSORS_ONLN)
+SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
+SANITIZE := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+
+UNIT_SOURCES := $(wildcard tests/unit/*.c) tests/fuzz/targets.c
+BENCH_SOURCES := $(wildcard tests/bench/*.c)
+TEST_SOURCES := $(UNIT_SOURCES) $(BENCH_SOURCES) tests/fuzz/libfuzzer.c $(wildcard tests/e2e/*.c)
+HEADERS := $(wildcard formats/*.h lib/*/*.h lib/stock/make/*.h cmd/*/*.h tests/*/*.h)
+
+.PHONY: check test-programs lint format develop bench fuzz conformance
+
+# Check's macros are not written for the strict warnings, which hold for the source alone.
+$(BUILD)/obj/tests/%.o: WARNINGS := -Wall -Wextra
+$(BUILD)/obj/tests/%.o: COMPILE += $(shell $(PKG_CONFIG) --cflags check 2>/dev/null)
+
+$(BUILD)/unit-tests: $(call objects,$(UNIT_SOURCES)) $(LIBRARY)
+	@$(LINK) $(shell $(PKG_CONFIG) --libs check)
+
+# Preloaded, so never built with a sanitizer.
+$(BUILD)/port-shim.so: tests/e2e/port_shim.c
+	@$(CC) -std=c11 -Wall -O1 -shared -fPIC -o $@ $< -ldl
+
+test-programs: all $(BUILD)/unit-tests $(BUILD)/port-shim.so
+
+check:
+	@scripts/packages.sh install build test
+	@$(SUBMAKE) test-programs
+	@$(SUBMAKE) test-programs BUILD=$(BUILD)/sanitized VARIANT='$(SANITIZE)'
+	@tests/run.sh $(BUILD) $(BUILD)/sanitized
+
+develop:
+	@$(SUBMAKE) all BUILD=$(BUILD)/sanitized VARIANT='$(SANITIZE)'
+
+# The example's host program needs the header that edipc writes for it.
+$(BUILD)/lint/screens.h: examples/firmware/firmware.kmc $(BUILD)/edipc
+	@mkdir -p $(@D)
+	@$(BUILD)/edipc build $< -o $(@D)/firmware.df --header $@ >/dev/null
+
+LINTED := $(SOURCES) $(TEST_SOURCES) examples/firmware/host.c
+
+lint:
+	@scripts/packages.sh install build lint
+	@$(SUBMAKE) $(BUILD)/lint/screens.h
+	@echo "  clang-format"
+	@clang-format --dry-run --Werror $(LINTED) $(HEADERS)
+	@echo "  strict warnings"
+	@$(SUBMAKE) -s programs BUILD=$(BUILD)/strict VARIANT=-Werror >/dev/null
+	@echo "  layers"
+	@scripts/check-layers.sh
+	@echo "  clang-tidy"
+	@printf '%s\n' $(LINTED) | xargs -P $(JOBS) -I FILE \
+		clang-tidy --quiet FILE -- $(LANGUAGE) -I$(BUILD)/lint -fno-caret-diagnostics
+
+format:
+	clang-format -i $(LINTED) $(HEADERS)
+
+$(BUILD)/benchmarks: $(call objects,$(BENCH_SOURCES)) $(LIBRARY)
+	@$(LINK)
+
+bench: programs $(BUILD)/benchmarks
+	@rm -rf $(BUILD)/bench && mkdir $(BUILD)/bench
+	@cd $(BUILD)/bench && PATH="$(abspath $(BUILD)):$$PATH" ../benchmarks
+
+$(BUILD)/fuzzer: $(call objects,tests/fuzz/targets.c tests/fuzz/libfuzzer.c) $(LIBRARY)
+	@$(LINK) -fsanitize=fuzzer
+
+FUZZ_SECONDS ?= 300
+FUZZ_TARGETS ?= $(notdir $(wildcard tests/fuzz/inputs/*))
+
+fuzz:
+	@scripts/packages.sh install build fuzz
+	@$(SUBMAKE) $(BUILD)/fuzz/fuzzer BUILD=$(BUILD)/fuzz CC=clang \
+		VARIANT='$(SANITIZE) -fsanitize=fuzzer-no-link'
+	@printf '%s\n' $(FUZZ_TARGETS) | xargs -P $(JOBS) -n 1 tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS)
+
+conformance: $(BUILD)/edipc
+	@scripts/conformance.sh $(BUILD)/edipc "$(CORPUS)" $(if $(INCLUDE),"$(INCLUDE)")
+
+-include $(patsubst %.o,%.d,$(call objects,$(TEST_SOURCES)))
