@@ -48,7 +48,7 @@ static void key_out(const struct rgba *restrict pixels, const uint16_t *restrict
 {
     for (size_t i = 0; i < count; i++) {
         const uint16_t color = rgb565(pixels[i]);
-        dots[i] = (pixels[i].a < 128) | (color == background[i]) ? I16_KEY : color;
+        dots[i] = ((pixels[i].a < 128) | (color == background[i])) ? I16_KEY : color;
     }
 }
 

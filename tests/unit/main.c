@@ -1,0 +1,38 @@
+/* Runs from the project's root. CK_RUN_CASE=NAME picks one file's tests. */
+#include "tests/unit/support.h"
+
+int main(void)
+{
+    static const struct {
+        const char *name;
+        void (*add)(TCase *tests);
+    } cases[] = {
+        {"stored_formats", add_stored_format_tests},
+        {"upload", add_upload_tests},
+        {"picture_files", add_picture_file_tests},
+        {"round_trip", add_round_trip_tests},
+        {"conversion", add_conversion_tests},
+        {"font", add_font_tests},
+        {"source", add_source_tests},
+        {"device", add_device_tests},
+        {"protocol", add_protocol_tests},
+        {"flash", add_flash_tests},
+        {"drawing", add_drawing_tests},
+        {"behaviour", add_behaviour_tests},
+        {"extract", add_extract_tests},
+        {"fuzz_replay", add_fuzz_replay_tests},
+    };
+
+    Suite *suite = suite_create("edip");
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        TCase *tests = tcase_create(cases[i].name);
+        tcase_set_timeout(tests, 900); /* only against a hang */
+        cases[i].add(tests);
+        suite_add_tcase(suite, tests);
+    }
+    SRunner *runner = srunner_create(suite);
+    srunner_run_all(runner, CK_ENV);
+    const int failed = srunner_ntests_failed(runner);
+    srunner_free(runner);
+    return failed != 0;
+}
