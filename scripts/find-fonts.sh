@@ -6,10 +6,17 @@ set -eu
 folders="${FONT_PATH:+$FONT_PATH:}/usr/share/fonts:/usr/share/X11/fonts:/usr/local/share/fonts"
 folders="$folders:/opt/X11/share/fonts:/Library/Fonts:${HOME:-}/Library/Fonts"
 
+# Liberation 1 is under the GPL, which must not reach users' displays; version 2 is under the OFL.
+may_use() {
+    case $1 in *.ttf) LC_ALL=C tr -d '\0' <"$1" | grep -q -a 'Open Font License' ;; esac
+}
+
 # The X fonts of one name come in two sizes, and the stock fonts are cut for the smaller.
 installed=$(echo "$folders" | tr ':' '\n' | while read -r folder; do
-    find "$folder/" \( -name '*.pcf*' -o -name 'Liberation*.ttf' \) ! -path '*/100dpi/*' \
+    find "$folder/" \( -name '*.pcf*' -o -name 'Liberation*-Bold.ttf' \) ! -path '*/100dpi/*' \
         2>/dev/null | LC_ALL=C sort
+done | while read -r file; do
+    ! may_use "$file" || echo "$file"
 done)
 
 status=0

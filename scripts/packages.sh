@@ -28,7 +28,7 @@ build|has_module freetype2|libfreetype-dev|freetype-devel|freetype
 build|has_module fontconfig|libfontconfig-dev|fontconfig-devel|fontconfig
 build|has_font 6x10|xfonts-base|xorg-x11-fonts-misc|xquartz
 build|has_font helvR08|xfonts-75dpi|xorg-x11-fonts-75dpi|xquartz
-build|has_font LiberationMono-Bold|fonts-liberation|liberation-fonts|font-liberation
+build|has_font LiberationMono-Bold|fonts-liberation2|liberation-fonts|font-liberation
 test|has_module check|check|check-devel|check
 test|has mandoc|mandoc|mandoc|mandoc
 test|has c++|g++|gcc-c++|

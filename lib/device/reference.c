@@ -128,7 +128,7 @@ void reference_mdoc(const struct model *model, struct buffer *out)
     for (const char *c = model->name; *c; c++)
         buffer_u8(out, (size_t)toupper((uint8_t)*c));
     buffer_print(out,
-                 " 7\n.Os edip-tools\n.Sh NAME\n.Nm %s\n.Nd commands of the %s display\n.Sh "
+                 " 7\n.Os\n.Sh NAME\n.Nm %s\n.Nd commands of the %s display\n.Sh "
                  "DESCRIPTION\nThe screen has %d x %d dots, and the memory %d kB.\n",
                  model->name, model->name, model->width, model->height, model->memory_kb);
     buffer_print(out, "In binary mode a command is ESC, its letters and its parameters,\nwith the "

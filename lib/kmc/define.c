@@ -7,7 +7,7 @@ static bool require_kind(struct compiler *compiler, const char *at, enum object_
         return false;
     const struct model *model = compiler->project->model;
     return model_has_kind(model, kind) ||
-           reject(compiler, at, "the %s cannot store a %s", model->name, kind_name(kind));
+           reject(compiler, at, "the %s cannot store %ss", model->name, kind_name(kind));
 }
 
 bool parse_object_id(struct compiler *compiler, const char *at, enum object_kind kind,

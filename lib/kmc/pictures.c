@@ -33,7 +33,7 @@ static bool add_file(struct compiler *compiler, struct picture_files *files,
     if (!picture_read(bytes, first_only, &files->rasters, &error))
         return reject(compiler, file->at, "%s: %s", buffer_text(&file->path), error.text);
     return files->rasters.count <= most ||
-           reject(compiler, file->at, "%s: a %s takes at most %zu picture%s",
+           reject(compiler, file->at, "%s: one %s takes at most %zu picture%s",
                   buffer_text(&file->path), kind_name(files->id.kind), most, most == 1 ? "" : "s");
 }
 

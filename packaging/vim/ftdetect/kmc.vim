@@ -1,0 +1,1 @@
+autocmd BufNewFile,BufRead *.kmc,*.kmi,*.KMC,*.KMI setfiletype kmc
