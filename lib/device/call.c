@@ -7,11 +7,12 @@
 #include <ctype.h>
 #include <string.h>
 
-/* The offset of the first of `stops`, whose closing NUL counts if `or_nul`; else the size. */
+/* The offset of the first of `stops`, or of a NUL if `or_nul`; else the size. */
 static size_t length_before(struct span bytes, const char *stops, bool or_nul)
 {
     size_t length = 0;
-    while (length < bytes.size && !memchr(stops, bytes.data[length], strlen(stops) + or_nul))
+    while (length < bytes.size &&
+           !(bytes.data[length] ? strchr(stops, bytes.data[length]) != NULL : or_nul))
         length++;
     return length;
 }

@@ -47,16 +47,22 @@ static bool is_ink(const FT_Bitmap *bitmap, int x, int y)
     return bitmap->buffer[y * bitmap->pitch + x / 8] & (0x80 >> x % 8);
 }
 
+static bool row_has_ink(const FT_Bitmap *bitmap, int y)
+{
+    for (int x = 0; x < (int)bitmap->width; x++)
+        if (is_ink(bitmap, x, y))
+            return true;
+    return false;
+}
+
 static struct reach measure(FT_Face face, const struct font_request *request)
 {
     struct reach reach = {0, 0};
     for (int code = 0; code < 256; code++) {
         if (!load_glyph(face, request, code))
             continue;
-        const FT_Bitmap *bitmap = &face->glyph->bitmap;
-        for (int i = 0; i < (int)(bitmap->width * bitmap->rows); i++) {
-            const int y = i / (int)bitmap->width;
-            if (!is_ink(bitmap, i % (int)bitmap->width, y))
+        for (int y = 0; y < (int)face->glyph->bitmap.rows; y++) {
+            if (!row_has_ink(&face->glyph->bitmap, y))
                 continue;
             reach.above = max_int(reach.above, face->glyph->bitmap_top - y);
             reach.below = max_int(reach.below, y + 1 - face->glyph->bitmap_top);
@@ -79,11 +85,12 @@ static struct reach choose_size(FT_Face face, const struct font_request *request
         else
             high = size - 1;
     }
-    /* A fixed cell narrower than the face's own squeezes it. */
+    /* A cell narrower than the face's own digits squeezes it. */
     FT_Set_Pixel_Sizes(face, 0, (FT_UInt)low);
     const int natural = load_glyph(face, request, '0') ? (int)(face->glyph->advance.x >> 6) : 0;
-    if (request->width && natural > request->width)
-        FT_Set_Pixel_Sizes(face, (FT_UInt)(low * request->width / natural), (FT_UInt)low);
+    const int room = request->width ? request->width : request->digit_width;
+    if (room > 0 && natural > room)
+        FT_Set_Pixel_Sizes(face, (FT_UInt)(low * room / natural), (FT_UInt)low);
     return measure(face, request);
 }
 
@@ -94,9 +101,9 @@ static int top_in_cell(FT_GlyphSlot glyph, int baseline, int height)
     const int top = baseline - glyph->bitmap_top;
     int first = (int)bitmap->rows;
     int last = 0;
-    for (int i = 0; i < (int)(bitmap->width * bitmap->rows); i++) {
-        if (is_ink(bitmap, i % (int)bitmap->width, i / (int)bitmap->width)) {
-            last = i / (int)bitmap->width;
+    for (int y = 0; y < (int)bitmap->rows; y++) {
+        if (row_has_ink(bitmap, y)) {
+            last = y;
             first = min_int(first, last);
         }
     }
@@ -115,13 +122,9 @@ static bool store_glyph(FT_GlyphSlot glyph, const struct font_request *request, 
     const int top = top_in_cell(glyph, baseline, request->height);
     if (!frames_allocate(font, code, width, request->height, error))
         return false;
-    for (int i = 0; i < (int)(bitmap->width * bitmap->rows); i++) {
-        const int x = i % (int)bitmap->width;
-        const int y = i / (int)bitmap->width;
-        if (is_ink(bitmap, x, y) && left + x >= 0 && left + x < width && top + y >= 0 &&
-            top + y < request->height)
-            font->frames[code].dots[(top + y) * width + left + x] = 1;
-    }
+    for (int y = max_int(-top, 0); y < min_int((int)bitmap->rows, request->height - top); y++)
+        for (int x = max_int(-left, 0); x < min_int((int)bitmap->width, width - left); x++)
+            font->frames[code].dots[(top + y) * width + left + x] = is_ink(bitmap, x, y);
     return true;
 }
 

@@ -55,7 +55,7 @@ struct kmc_constant *constant_use(struct compiler *compiler, const char *at, con
         return constant;
     }
     struct suggestion suggestion = {.typed = name};
-    for (size_t i = project->constant_count;
+    for (size_t i = project->constants ? project->constant_count : 0;
          i > 0 && i + SUGGESTION_CANDIDATES > project->constant_count; i--)
         if (project->constants[i - 1].is_string == is_string)
             suggestion_offer(&suggestion, buffer_text(&project->constants[i - 1].name));

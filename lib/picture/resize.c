@@ -2,6 +2,7 @@
 
 #include "formats/numbers.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 /* Red, green and blue times alpha, then alpha. */
@@ -41,7 +42,7 @@ static uint8_t to_byte(float value)
 {
     if (value <= 0)
         return 0;
-    return value >= 255 ? 255 : (uint8_t)(value + 0.5F);
+    return value >= 255 ? 255 : (uint8_t)lroundf(value);
 }
 
 static struct rgba to_pixel(struct sample sample)

@@ -141,7 +141,7 @@ void canvas_paste(struct canvas *canvas, const struct snapshot *snapshot, int x,
 {
     const struct rect area =
         rect_overlap((struct rect){x, y, snapshot->area.width, snapshot->area.height}, clip);
-    for (int row = area.y; row < area.y + area.height; row++)
+    for (int row = area.y; snapshot->dots && row < area.y + area.height; row++)
         for (int column = area.x; column < area.x + area.width; column++)
             canvas_dot(canvas, column, row,
                        paint_solid(snapshot->dots[(row - y) * snapshot->area.width + column - x]));

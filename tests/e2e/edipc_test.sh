@@ -154,6 +154,13 @@ test_exports_go_beside_the_output() {
     [ "$(cat made/*.bin)" = $'\eDL' ]
 }
 
+# The originals leave 5406 bytes, and a project that fits with them must fit with ours.
+test_the_stock_fonts_leave_as_much_room_as_the_originals() {
+    printf 'eDIP240-7 "p"\nInclude <stock:default_font.kmi>\n' >p.kmc
+    exits 0 edipc build p.kmc
+    [ "$(cut -d ' ' -f 5 out)" -ge 5406 ]
+}
+
 test_help_explains_a_command() {
     exits 0 edipc help --model ediptft32-a '#zl'
     has out "0..319, two bytes"

@@ -23,27 +23,28 @@ static const struct stock_font {
     int height;
     int descent;
     enum repertoire repertoire;
+    int digit_width; /* so that it takes no more screen or memory than the original */
 } fonts[] = {
-    {"4x6.FXT", "4x6", 4, 6, 0, UP_TO_158},
-    {"5x6.FXT", "4x6", 5, 6, 0, UP_TO_158},
-    {"6x8.FXT", "6x10", 6, 8, 1, NO_BOXES},
-    {"8x8.FXT", "6x10", 8, 8, 1, ALL_CODES},
-    {"7x12.FXT", "7x13", 7, 12, 2, NO_BOXES},
-    {"8x16.FXT", "8x13", 8, 16, 3, ALL_CODES},
-    {"16x32.FXT", "LiberationMono-Bold", 16, 32, 0, ASCII},
-    {"GENEVA10.FXT", "helvR08", 0, 10, 2, WESTERN},
-    {"GENEVA12.FXT", "helvR10", 0, 12, 2, WESTERN},
-    {"GENEVA13.FXT", "helvR10", 0, 13, 3, WESTERN},
-    {"GENEVA15.FXT", "helvR12", 0, 15, 3, WESTERN},
-    {"GENEVA18.FXT", "helvR14", 0, 18, 4, WESTERN},
-    {"CHICAG14.FXT", "helvB12", 0, 14, 3, WESTERN},
-    {"CHICAG16.FXT", "helvB14", 0, 16, 3, WESTERN},
-    {"SWISS28.FXT", "helvR24", 0, 28, 5, WESTERN},
-    {"SWISS30B.FXT", "helvB24", 0, 30, 6, WESTERN},
-    {"SWISS40.FXT", "LiberationSans-Bold", 0, 40, 0, ASCII},
-    {"BIGZIF50.FXT", "LiberationSans-Bold", 0, 50, 0, DIGITS},
-    {"BIGZIF57.FXT", "LiberationSans-Bold", 0, 57, 0, DIGITS},
-    {"BIGZIF100.FXT", "LiberationSans-Bold", 0, 100, 0, DIGITS},
+    {"4x6.FXT", "4x6", 4, 6, 0, UP_TO_158, 0},
+    {"5x6.FXT", "4x6", 5, 6, 0, UP_TO_158, 0},
+    {"6x8.FXT", "6x10", 6, 8, 1, NO_BOXES, 0},
+    {"8x8.FXT", "6x10", 8, 8, 1, ALL_CODES, 0},
+    {"7x12.FXT", "7x13", 7, 12, 2, NO_BOXES, 0},
+    {"8x16.FXT", "8x13", 8, 16, 3, ALL_CODES, 0},
+    {"16x32.FXT", "LiberationMono-Bold", 16, 32, 0, ASCII, 0},
+    {"GENEVA10.FXT", "helvR08", 0, 10, 2, WESTERN, 0},
+    {"GENEVA12.FXT", "helvR10", 0, 12, 2, WESTERN, 0},
+    {"GENEVA13.FXT", "helvR10", 0, 13, 3, WESTERN, 0},
+    {"GENEVA15.FXT", "helvR12", 0, 15, 3, WESTERN, 0},
+    {"GENEVA18.FXT", "helvR14", 0, 18, 4, WESTERN, 0},
+    {"CHICAG14.FXT", "helvB12", 0, 14, 3, WESTERN, 0},
+    {"CHICAG16.FXT", "helvB14", 0, 16, 3, WESTERN, 0},
+    {"SWISS28.FXT", "helvR24", 0, 28, 5, WESTERN, 0},
+    {"SWISS30B.FXT", "helvB24", 0, 30, 6, WESTERN, 0},
+    {"SWISS40.FXT", "LiberationSans-Bold", 0, 40, 0, ASCII, 17},
+    {"BIGZIF50.FXT", "LiberationSans-Bold", 0, 50, 0, DIGITS, 0},
+    {"BIGZIF57.FXT", "LiberationSans-Bold", 0, 57, 0, DIGITS, 32},
+    {"BIGZIF100.FXT", "LiberationSans-Bold", 0, 100, 0, DIGITS, 0},
 };
 
 static bool has_code(enum repertoire repertoire, int code)
@@ -79,6 +80,7 @@ static bool add_font(struct library *library, const struct stock_font *font, con
 {
     struct font_request request = {.height = font->height,
                                    .width = font->width,
+                                   .digit_width = font->digit_width,
                                    .descent = font->descent,
                                    .skip_missing = true};
     for (int code = ' '; code < 256; code++)
