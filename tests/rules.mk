@@ -20,6 +20,7 @@ $(BUILD)/unit-tests: $(call objects,$(UNIT_SOURCES)) $(LIBRARY)
 
 # Preloaded, so never built with a sanitizer.
 $(BUILD)/port-shim.so: tests/e2e/port_shim.c
+	@mkdir -p $(@D)
 	@$(CC) -std=c11 -Wall -O1 -shared -fPIC -o $@ $< -ldl
 
 test-programs: all $(BUILD)/unit-tests $(BUILD)/port-shim.so
