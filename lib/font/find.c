@@ -26,7 +26,7 @@ static bool is_named(const FcPattern *found, const char *property, const char *w
     return false;
 }
 
-static FcPattern *best_match(const char *family, int style)
+static FcPattern *best_match(FcConfig *config, const char *family, int style)
 {
     FcPattern *pattern = FcPatternCreate();
     if (!pattern)
@@ -35,17 +35,18 @@ static FcPattern *best_match(const char *family, int style)
     FcPatternAddInteger(pattern, FC_WEIGHT, style & FONT_BOLD ? FC_WEIGHT_BOLD : FC_WEIGHT_REGULAR);
     FcPatternAddInteger(pattern, FC_SLANT, style & FONT_ITALIC ? FC_SLANT_ITALIC : FC_SLANT_ROMAN);
     FcPatternAddBool(pattern, FC_SCALABLE, FcTrue);
-    FcConfigSubstitute(NULL, pattern, FcMatchPattern);
+    FcConfigSubstitute(config, pattern, FcMatchPattern);
     FcDefaultSubstitute(pattern);
     FcResult result = FcResultNoMatch;
-    FcPattern *found = FcFontMatch(NULL, pattern, &result);
+    FcPattern *found = FcFontMatch(config, pattern, &result);
     FcPatternDestroy(pattern);
     return found;
 }
 
 bool font_find(const char *family, int style, struct font_match *match, struct error *error)
 {
-    FcPattern *found = best_match(family, style);
+    FcConfig *config = FcInitLoadConfigAndFonts();
+    FcPattern *found = config ? best_match(config, family, style) : NULL;
     FcChar8 *path = NULL;
     FcChar8 *name = NULL;
     const bool ok = found && FcPatternGetString(found, FC_FILE, 0, &path) == FcResultMatch &&
@@ -58,6 +59,8 @@ bool font_find(const char *family, int style, struct font_match *match, struct e
     }
     if (found)
         FcPatternDestroy(found);
+    if (config)
+        FcConfigDestroy(config);
     return ok || fail(error,
                       "no font is installed that could stand in for \"%s\"; install one, or name a "
                       "font file in <...>",

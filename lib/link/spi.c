@@ -27,7 +27,7 @@ static uint8_t wire_order(const struct spi *spi, uint8_t byte)
 {
     unsigned reversed = 0;
     for (int bit = 0; bit < 8; bit++)
-        reversed |= (byte >> bit & 1U) << (7 - bit);
+        reversed |= ((unsigned)byte >> bit & 1U) << (7 - bit);
     return spi->reverse ? (uint8_t)reversed : byte;
 }
 

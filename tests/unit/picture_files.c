@@ -173,6 +173,8 @@ static void add_gif_frame(GifFileType *gif, GraphicsControlBlock control, GifIma
     GifByteType extension[4];
     EGifGCBToExtension(&control, extension);
     EGifPutExtension(gif, GRAPHICS_EXT_FUNC_CODE, 4, extension);
+    GifFreeMapObject(gif->Image.ColorMap); /* giflib would leak it */
+    gif->Image.ColorMap = NULL;
     EGifPutImageDesc(gif, area.Left, area.Top, area.Width, area.Height, area.Interlace,
                      area.ColorMap);
     EGifPutLine(gif, (GifPixelType *)hex(dots).data, area.Width * area.Height);

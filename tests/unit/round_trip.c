@@ -69,7 +69,8 @@ static void assert_reads_back(struct frame_set *set, struct buffer *stored,
         const struct frame *b = &again.frames[n];
         ck_assert(a->width == b->width && a->height == b->height && a->x == b->x && a->y == b->y &&
                   a->delay == b->delay);
-        ck_assert_mem_eq(a->dots, b->dots, (size_t)a->width * (size_t)a->height * 2);
+        if (a->dots)
+            ck_assert_mem_eq(a->dots, b->dots, (size_t)a->width * (size_t)a->height * 2);
     }
     frames_free(&again);
     frames_free(set);
