@@ -52,5 +52,5 @@ dist:
 deb:
 	@scripts/packages.sh install build deb
 	@rm -rf $(BUILD)/deb
-	@$(MAKE) --no-print-directory install PREFIX=/usr DESTDIR=$(abspath $(BUILD))/deb/root
+	@$(MAKE) --no-print-directory install PREFIX=/usr DESTDIR=$(BUILD)/deb/root
 	@packaging/make-deb.sh $(BUILD)/deb $(VERSION) $(BUILD)

@@ -3,14 +3,15 @@
 . "$(dirname "$0")/../harness.sh"
 
 test_installed_tools_need_nothing_from_the_checkout() {
-    make -s -C "$ROOT" -o all install BUILD="$BUILD" PREFIX=/opt/edip DESTDIR="$PWD/a root"
+    build=$(realpath --relative-to="$ROOT" "$BUILD")
+    make -s -C "$ROOT" -o all install BUILD="$build" PREFIX=/opt/edip DESTDIR="$PWD/a root"
     [ -f 'a root/opt/edip/share/man/man5/kmc.5' ]
     [ -f 'a root/opt/edip/share/man/man7/eDIP240-7.7' ]
     cp "$ROOT/examples/hello/hello.kmc" .
     'a root/opt/edip/bin/edipc' preview hello.kmc -o screen.png
     same_picture screen.png "$ROOT/examples/hello/screen.png"
     'a root/opt/edip/bin/edip-flash' -p sim:eDIPTFT32-A hello.kmc
-    make -s -C "$ROOT" uninstall BUILD="$BUILD" PREFIX=/opt/edip DESTDIR="$PWD/a root"
+    make -s -C "$ROOT" uninstall BUILD="$build" PREFIX=/opt/edip DESTDIR="$PWD/a root"
     [ -z "$(find 'a root' -type f)" ]
 }
 

@@ -2,8 +2,10 @@
 # edip-flash, edip-send and edip-sim, talking over pseudo-terminals.
 . "$(dirname "$0")/../harness.sh"
 
+# Through a link, since LD_PRELOAD cannot hold a space.
 shimmed() {
-    SHIM_LOG=shim.log LD_PRELOAD=$BUILD/port-shim.so "$@"
+    ln -sf "$BUILD/port-shim.so" shim.so
+    SHIM_LOG=shim.log LD_PRELOAD=./shim.so "$@"
 }
 
 greeting() {
