@@ -22,8 +22,8 @@ bool sheet_paste(const struct frame_set *set, const struct frame *frame, int lef
     return ok;
 }
 
-bool sheet_draw(const struct frame_set *set, bool instrument, struct raster *sheet,
-                struct error *error)
+static bool sheet_draw(const struct frame_set *set, bool instrument, struct raster *sheet,
+                       struct error *error)
 {
     if (set->count == 1)
         return raster_from_frame(sheet, set, &set->frames[0], error);

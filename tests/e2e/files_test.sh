@@ -65,6 +65,18 @@ test_an_error_or_a_full_disk_leaves_the_old_output() {
     [ "$(find . -type f | sort | xargs)" = "./before ./err ./out ./p.kmc ./p.up" ]
 }
 
+test_a_read_only_folder_leaves_the_old_output() {
+    local bound=()
+    [ "$(id -u)" != 0 ] || bound=(setpriv --bounding-set -dac_override --inh-caps -dac_override)
+    mkdir locked
+    echo old >locked/p.eep
+    chmod a-w locked
+    project eDIP240-7
+    exits 1 "${bound[@]}" edipc build p.kmc -o locked/p.eep
+    has err "Permission denied"
+    [ "$(cat locked/p.eep)" = old ]
+}
+
 test_output_that_is_lost_is_an_error() {
     project eDIP240-7
     exits 1 bash -c 'edipc info p.up >/dev/full'

@@ -40,6 +40,23 @@ test_write_protect_is_restored_after_a_failure() {
     [ "$(grep dtr shim.log | tail -n 2 | xargs)" = "dtr off dtr on" ]
 }
 
+test_a_signal_restores_write_protect_and_the_next_run_mends_the_display() {
+    head -c 25000 /dev/zero >zeros
+    project eDIP240-7 'Raw: macro 1 <zeros>'
+    start_sim --model eDIP240-7 --baud 9600 --state state
+    ln -s "$BUILD/port-shim.so" shim.so
+    SHIM_LOG=shim.log LD_PRELOAD=./shim.so edip-flash -p tty -b 9600 --wp-line rts p.up 2>progress &
+    flash=$!
+    eventually has progress '%'
+    kill -TERM $flash
+    exits 130 wait $flash
+    has progress "half written"
+    [ "$(grep rts shim.log | tail -n 2 | xargs)" = "rts on rts off" ]
+    stop_sim
+    exits 0 edip-flash -p sim:eDIP240-7:state p.up
+    has out ", verified"
+}
+
 test_i2c_and_spi_carry_an_upload() {
     start_sim --model eDIPTFT32-A --blank
     for bus in i2c spi; do
