@@ -76,7 +76,7 @@ static uint64_t later(uint64_t a, uint64_t b)
 
 static uint64_t wire_time(const struct pty *pty, size_t bytes)
 {
-    return pty->baud ? bytes * 10 * (uint64_t)SECOND / (uint64_t)pty->baud : 0;
+    return pty->baud ? time_on_wire(bytes, pty->baud) : 0;
 }
 
 /* The display's clock runs ahead to when the bytes will have arrived; its answer waits for that. */

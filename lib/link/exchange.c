@@ -1,7 +1,6 @@
 #include "lib/link/exchange.h"
 
 enum {
-    BITS_PER_BYTE = 10,
     BUS_RETRY = 200,
     MOST_STALE_READS = 1000,
     TIMEOUT_MARGIN = 60 * MILLISECOND,
@@ -19,10 +18,10 @@ void link_sleep(const struct link *link, uint64_t time)
 
 uint64_t wire_time(const struct link *link, size_t bytes)
 {
-    return (uint64_t)bytes * BITS_PER_BYTE * SECOND / (uint64_t)link->baud;
+    return time_on_wire(bytes, link->baud);
 }
 
-static void trace(const struct link *link, bool sent, struct span bytes)
+void exchange_trace(const struct link *link, bool sent, struct span bytes)
 {
     if (link->options.trace)
         link->options.trace(link->options.context, sent, bytes);
@@ -38,14 +37,14 @@ static bool discard_stale(struct link *link, struct error *error)
         if (!link->transport->methods->read(link->transport, bytes, &count, 0, error))
             return false;
         if (count > 0)
-            trace(link, false, (struct span){bytes, count});
+            exchange_trace(link, false, (struct span){bytes, count});
     }
     return true;
 }
 
 bool exchange_write(struct link *link, struct span bytes, struct error *error)
 {
-    trace(link, true, bytes);
+    exchange_trace(link, true, bytes);
     const bool ok = link->transport->methods->write(link->transport, bytes, error);
     link->sent_at = link_now(link) + wire_time(link, bytes.size);
     return ok;
@@ -84,7 +83,7 @@ static enum answer read_reply(struct link *link, const struct packet *first, str
     if (!read_up_to(link, reply, size, link_now(link) + wire_time(link, size) + patience, error))
         return ANSWER_BROKEN;
     if (reply->size > 0)
-        trace(link, false, packet_span(reply));
+        exchange_trace(link, false, packet_span(reply));
     if (packet_is_valid(reply))
         return ANSWER_GOOD;
     link_sleep(link,
@@ -100,7 +99,7 @@ enum answer exchange(struct link *link, uint8_t start, struct span data, struct 
     if (!discard_stale(link, error) || !exchange_write(link, packet_span(&packet), error) ||
         !read_up_to(link, &first, 1, link->sent_at + patience, error))
         return ANSWER_BROKEN;
-    trace(link, false, packet_span(&first));
+    exchange_trace(link, false, packet_span(&first));
     if (first.size == 0)
         return ANSWER_NONE;
     if (first.bytes[0] == PACKET_NAK)

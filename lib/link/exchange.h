@@ -17,6 +17,7 @@ enum answer {
 };
 
 uint64_t wire_time(const struct link *link, size_t bytes);
+void exchange_trace(const struct link *link, bool sent, struct span bytes);
 bool exchange_write(struct link *link, struct span bytes, struct error *error);
 /* `reply` is NULL where only an acknowledgement is due. */
 enum answer exchange(struct link *link, uint8_t start, struct span data, struct packet *reply,

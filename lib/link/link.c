@@ -123,8 +123,8 @@ static bool poll_raw(struct link *link, struct error *error)
     if (!link->transport->methods->read(link->transport, bytes, &count,
                                         RAW_POLL + wire_time(link, 2), error))
         return false;
-    if (count > 0 && link->options.trace)
-        link->options.trace(link->options.context, false, (struct span){bytes, count});
+    if (count > 0)
+        exchange_trace(link, false, (struct span){bytes, count});
     buffer_add(&link->received, bytes, count);
     return true;
 }

@@ -27,8 +27,7 @@ struct serial {
 static bool serial_write(struct transport *transport, struct span bytes, struct error *error)
 {
     struct serial *serial = (struct serial *)transport;
-    serial->answer_due =
-        system_now(transport) + (bytes.size + 1) * 10 * (uint64_t)SECOND / (uint64_t)serial->baud;
+    serial->answer_due = system_now(transport) + time_on_wire(bytes.size + 1, serial->baud);
     while (bytes.size > 0) {
         bool ready = true;
         const ssize_t count = serial->port

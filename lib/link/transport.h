@@ -10,6 +10,12 @@ enum {
     SECOND = 1000 * MILLISECOND,
 };
 
+/* A byte takes ten bits, with its start and stop bits. */
+static inline uint64_t time_on_wire(size_t bytes, int baud)
+{
+    return (uint64_t)bytes * 10 * SECOND / (uint64_t)baud;
+}
+
 enum modem_line {
     LINE_NONE,
     LINE_RTS,

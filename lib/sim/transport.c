@@ -30,8 +30,7 @@ static void port_sleep(struct transport *transport, uint64_t time)
 
 static void spend_wire_time(struct transport *transport, size_t bytes)
 {
-    port_sleep(transport,
-               bytes * 10 * (uint64_t)SECOND / (uint64_t)((struct sim_port *)transport)->baud);
+    port_sleep(transport, time_on_wire(bytes, ((struct sim_port *)transport)->baud));
 }
 
 static bool is_plugged_in(struct transport *transport, struct error *error)
