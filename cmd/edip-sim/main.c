@@ -4,6 +4,7 @@
 #include "cmd/common/project.h"
 #include "cmd/edip-sim/control.h"
 #include "cmd/edip-sim/terminal.h"
+#include "formats/png_file.h"
 
 #include <unistd.h>
 
@@ -64,6 +65,7 @@ static bool configure(struct server *server, struct error *error)
         return false;
     server->config = sim_default_config(model);
     server->config.notice = console_print_notice;
+    server->config.blank = server->load != NULL; /* it would replace the stock library anyway */
     if (model == input->model)
         server->config.memory_kb = model_memory_for(model, &input->upload.image);
     if (input->from_source)
@@ -95,7 +97,7 @@ static bool save_screen(struct server *server, struct error *error)
     struct buffer png = {0};
     const bool ok = sim_screen(server->sim, &screen, error) &&
                     (span_equal(pixel_bytes(&screen), pixel_bytes(&server->saved_screen)) ||
-                     (console_render_screen(server->sim, 1, &png, error) &&
+                     (png_file_write(&screen, &png, error) &&
                       file_write(server->screen, buffer_span(&png), error)));
     raster_free(&server->saved_screen);
     server->saved_screen = screen;

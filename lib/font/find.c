@@ -43,10 +43,19 @@ static FcPattern *best_match(FcConfig *config, const char *family, int style)
     return found;
 }
 
-bool font_find(const char *family, int style, struct font_match *match, struct error *error)
+void font_catalogue_free(struct font_catalogue *catalogue)
 {
-    FcConfig *config = FcInitLoadConfigAndFonts();
-    FcPattern *found = config ? best_match(config, family, style) : NULL;
+    if (catalogue->config)
+        FcConfigDestroy(catalogue->config);
+    catalogue->config = NULL;
+}
+
+bool font_find(struct font_catalogue *catalogue, const char *family, int style,
+               struct font_match *match, struct error *error)
+{
+    if (!catalogue->config)
+        catalogue->config = FcInitLoadConfigAndFonts();
+    FcPattern *found = catalogue->config ? best_match(catalogue->config, family, style) : NULL;
     FcChar8 *path = NULL;
     FcChar8 *name = NULL;
     const bool ok = found && FcPatternGetString(found, FC_FILE, 0, &path) == FcResultMatch &&
@@ -59,8 +68,6 @@ bool font_find(const char *family, int style, struct font_match *match, struct e
     }
     if (found)
         FcPatternDestroy(found);
-    if (config)
-        FcConfigDestroy(config);
     return ok || fail(error,
                       "no font is installed that could stand in for \"%s\"; install one, or name a "
                       "font file in <...>",

@@ -35,8 +35,16 @@ struct font_match {
     bool exact; /* false: `family` is a substitute */
 };
 
+/* The installed faces, which are listed at the first search. A zeroed catalogue is ready. */
+struct font_catalogue {
+    void *config;
+};
+
+void font_catalogue_free(struct font_catalogue *catalogue);
+
 /* Asks fontconfig for an installed face. */
-bool font_find(const char *family, int style, struct font_match *match, struct error *error);
+bool font_find(struct font_catalogue *catalogue, const char *family, int style,
+               struct font_match *match, struct error *error);
 void font_match_free(struct font_match *match);
 
 struct font_script {

@@ -150,6 +150,7 @@ static void compiler_free(struct compiler *compiler)
     for (size_t i = 0; i < COUNT_OF(buffers); i++)
         buffer_free(buffers[i]);
     folders_free(&compiler->folders);
+    font_catalogue_free(&compiler->installed_fonts);
     map_free(&compiler->inputs);
     map_free(&compiler->constants);
     map_free(&compiler->code_tables);

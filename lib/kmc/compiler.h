@@ -8,6 +8,7 @@
 #include "formats/limits.h"
 #include "formats/text.h"
 #include "lib/device/call.h"
+#include "lib/font/font.h"
 #include "lib/kmc/folders.h"
 #include "lib/kmc/kmc.h"
 #include "lib/picture/picture.h"
@@ -90,6 +91,7 @@ struct compiler {
     bool has_random;
     int64_t last_random;
     struct picture_options picture;
+    struct font_catalogue installed_fonts;
     struct export_settings exports;
     struct buffer log;
     struct place *definitions; /* one for each object */

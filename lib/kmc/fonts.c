@@ -139,8 +139,9 @@ static bool open_installed(struct compiler *compiler, struct winfont *font)
     struct font_match match = {0};
     struct error error;
     const char *face = buffer_text(&font->face);
-    const bool ok = font_find(face, font->request.style, &match, &error) ||
-                    reject(compiler, font->file.at, "%s", error.text);
+    const bool ok =
+        font_find(&compiler->installed_fonts, face, font->request.style, &match, &error) ||
+        reject(compiler, font->file.at, "%s", error.text);
     if (ok && !match.exact)
         report_warning(compiler, WARNING_FONT_SUBSTITUTE, place_at(compiler, font->file.at),
                        "the font \"%s\" is not installed; using \"%s\" instead", face,
