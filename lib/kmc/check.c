@@ -66,8 +66,8 @@ static void check_reference(struct checker *checker, int index)
     const int value = checker->call.values[index];
     if (!(parameter->flags & NAMES_OBJECT) || (value == 0 && (parameter->flags & ZERO_IS_BUILT_IN)))
         return;
-    const int from = parameter->flags & ENDS_RANGE ? checker->call.values[index - 1] : value;
     const bool is_range = parameter->flags & ENDS_RANGE;
+    const int from = is_range ? checker->call.values[index - 1] : value;
     for (int number = min_int(from, value); number <= max_int(from, value); number++)
         if (!(is_range && number == from) && !use_object(checker, index, parameter->kind, number))
             return;

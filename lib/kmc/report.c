@@ -39,7 +39,7 @@ static void emit(const struct compiler *compiler, struct place place, bool is_er
         .text = text};
     for (const char *cursor = place.start; cursor < place.at; utf8_next(&cursor))
         diagnostic.column++;
-    if (place.line > 0 && warning != WARNING_UNCONFIRMED_LAYOUT) {
+    if (place.line > 0) {
         diagnostic.source_line = span_of_text(place.start);
         diagnostic.offset = (size_t)(place.at - place.start);
     }
