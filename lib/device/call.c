@@ -180,6 +180,12 @@ enum call_status call_from_ascii(const struct model *model, struct span bytes,
     return reader.overrun ? CALL_PARTIAL : status;
 }
 
+int call_needs_firmware(const struct model *model, const struct call *call)
+{
+    const struct command_novelty *since = command_since(model, call->command);
+    return since && call->values[0] >= since->least_value ? since->firmware : 0;
+}
+
 size_t call_list_count(const struct model *model, const struct call *call)
 {
     return call->tail.size / (size_t)parameter_width(model, command_tail(call->command));

@@ -34,6 +34,9 @@ enum call_status call_from_ascii(const struct model *model, struct span bytes,
  * is NULL and call->bytes runs to the next ESC. False at the end. */
 bool call_next(const struct model *model, struct span *rest, struct call *call);
 
+/* The first firmware that can carry the call out; 0 for any. */
+int call_needs_firmware(const struct model *model, const struct call *call);
+
 /* The values of a list of coordinates. */
 size_t call_list_count(const struct model *model, const struct call *call);
 int call_list_value(const struct model *model, const struct call *call, size_t index);

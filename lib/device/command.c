@@ -20,6 +20,34 @@ const struct command *command_find(unsigned models, struct span text)
     return NULL;
 }
 
+static bool is_listed(const char *list, const char *letters)
+{
+    for (; *list; list += strspn(list, " ")) {
+        const size_t length = strcspn(list, " ");
+        if (length == strlen(letters) && strncmp(list, letters, length) == 0)
+            return true;
+        list += length;
+    }
+    return false;
+}
+
+const struct command_novelty *command_since(const struct model *model,
+                                            const struct command *command)
+{
+    const struct command_novelty *novelty = NULL;
+    for (size_t i = 0; (novelty = command_novelty_at(i)) != NULL; i++)
+        if ((novelty->models & model->bit) && is_listed(novelty->letters, command->letters))
+            break;
+    return novelty;
+}
+
+bool firmware_has(const struct model *model, int firmware, const char *letters)
+{
+    const struct command *command = command_find(model->bit, span_of_text(letters));
+    const struct command_novelty *since = command ? command_since(model, command) : NULL;
+    return command && (!since || firmware >= since->firmware);
+}
+
 /* Swapped letters first, then the same group with the closest second letter. */
 static int unlikeness(const char *typed, const char *letters)
 {

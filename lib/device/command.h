@@ -58,6 +58,22 @@ struct command_group {
     size_t count;
 };
 
+/* Commands that a firmware version brought. A display's firmware cannot be upgraded. */
+struct command_novelty {
+    unsigned models;
+    int firmware;        /* 14 is V1.4 */
+    const char *letters; /* of each command, with a space between them */
+    int least_value;     /* above 0: only these values of the first parameter are new */
+};
+
+/* NULL past the last. */
+const struct command_novelty *command_novelty_at(size_t index);
+/* NULL if every firmware of this model has all of the command. */
+const struct command_novelty *command_since(const struct model *model,
+                                            const struct command *command);
+/* Whether this firmware has the command with these letters. */
+bool firmware_has(const struct model *model, int firmware, const char *letters);
+
 /* The groups in the reference's order; NULL past the last. */
 const struct command_group *command_group_at(size_t index);
 /* The command of any of `models` whose letters, in either case, start `text`; or NULL. */

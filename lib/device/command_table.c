@@ -352,6 +352,20 @@ static const struct command others[] = {
     {"PD", MODEL_128, OP_POWER_DOWN, 0, "go to sleep; mode 0 also blanks the screen", {RANGE("mode", 0, 2), FLAG("touch-wakes")}},
 };
 
+static const struct command_novelty novelties[] = {
+    {MODEL_240, 11, "MD MZ MS", 0},
+    {MODEL_240, 12, "TS TR", 0},
+    {MODEL_240, 12, "AQ", 2},
+    {MODEL_240, 13, "AG SI KA", 0},
+    {MODEL_240, 16, "YW", 0},
+    {MODEL_TFT32, 11, "VM", 0},
+    {MODEL_TFT32, 12, "ZB GS GX GY UR ST", 0},
+    {MODEL_TFT43, 11, "YD YX VM", 0},
+    {MODEL_TFT43, 12, "ZB", 0},
+    {MODEL_TFT43, 14, "IP IA IN IS ID FI IF IZ IY IW IX A+ V+ Y+ YE", 0},
+    {MODEL_TFT43, 15, "GS GX GY UR ST", 0},
+};
+
 #define GROUP(title, rows) {title, rows, COUNT_OF(rows)}
 
 static const struct command_group groups[] = {
@@ -376,4 +390,9 @@ static const struct command_group groups[] = {
 const struct command_group *command_group_at(size_t index)
 {
     return index < COUNT_OF(groups) ? &groups[index] : NULL;
+}
+
+const struct command_novelty *command_novelty_at(size_t index)
+{
+    return index < COUNT_OF(novelties) ? &novelties[index] : NULL;
 }

@@ -77,7 +77,6 @@ static const struct model models[MODEL_COUNT] = {
         .raw_rate = 4000,
         .write_protect = "pin 19 (EEP_WP) high",
         .firmware = 16,
-        .short_info_since = 13,
         .long_info_since = 14,
         .settings_since = 15,
         .terminal_only_hides = true,
@@ -90,14 +89,12 @@ static const struct model models[MODEL_COUNT] = {
      .width = 320,
      .height = 240,
      .firmware = 12,
-     .packed_copy_since = 12,
      TFT_FAMILY},
     {.name = "eDIPTFT43-A",
      .bit = MODEL_TFT43,
      .width = 480,
      .height = 272,
      .firmware = 15,
-     .packed_copy_since = 15,
      TFT_FAMILY},
 };
 

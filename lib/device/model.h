@@ -42,10 +42,8 @@ struct model {
     int raw_rate; /* bytes a second that it is trusted to store without the protocol (inferred) */
     const char *write_protect; /* the pin and level that protect it, or NULL */
     int firmware;              /* 14 is V1.4: what the virtual display runs unless told otherwise */
-    int short_info_since;      /* the first firmware that answers #SI */
-    int long_info_since;       /* the first that gives the memory's size and use there */
+    int long_info_since;       /* the first that gives the memory's size and use after #SI */
     int settings_since;        /* the first that answers the packet 'P' */
-    int packed_copy_since;     /* the first that has #UR */
     int touch_areas;
     int touch_report_width;     /* of each coordinate that a free area sends */
     bool terminal_only_hides;   /* after #TA it still takes text */

@@ -26,10 +26,27 @@ static void add_meaning(const struct model *model, const struct parameter *param
         buffer_print(out, " each, after a count that the compiler adds");
 }
 
+/* Appends a sentence between two marks, if the first firmware lacks the command. */
+static void add_since(const struct model *model, const struct command *command, const char *before,
+                      const char *after, struct buffer *out)
+{
+    const struct command_novelty *since = command_since(model, command);
+    if (!since)
+        return;
+    buffer_print(out, "%s", before);
+    if (since->least_value > 0)
+        buffer_print(out, "With %s %d, only", command->parameters[0].name, since->least_value);
+    else
+        buffer_print(out, "Only");
+    buffer_print(out, " since firmware V%d.%d.%s", since->firmware / 10, since->firmware % 10,
+                 after);
+}
+
 static void add_entry(const struct model *model, const struct command *command, struct buffer *out)
 {
     command_add_usage(out, command);
     buffer_print(out, "\n    %c%s.\n", toupper((uint8_t)command->summary[0]), command->summary + 1);
+    add_since(model, command, "    ", "\n", out);
     for (const struct parameter *parameter = command->parameters; parameter->name; parameter++) {
         buffer_print(out, "    %-19s ", parameter->name);
         add_meaning(model, parameter, out);
@@ -65,8 +82,9 @@ bool reference_entry(const struct model *model, const char *letters, struct buff
 
 static void add_line(const struct model *model, const struct command *command, struct buffer *out)
 {
-    (void)model;
-    buffer_print(out, "  #%-3s %s\n", command->letters, command->summary);
+    buffer_print(out, "  #%-3s %s", command->letters, command->summary);
+    add_since(model, command, ". ", "", out);
+    buffer_u8(out, '\n');
 }
 
 /* mandoc wants short input lines. */
@@ -86,6 +104,7 @@ static void add_item(const struct model *model, const struct command *command, s
     buffer_print(out, "\"\n%c", toupper((uint8_t)command->summary[0]));
     add_wrapped(command->summary + 1, out);
     buffer_print(out, ".\n");
+    add_since(model, command, "", "\n", out);
     if (!command->parameters[0].name)
         return;
     buffer_print(out, ".Bl -tag -width 19n -compact\n");

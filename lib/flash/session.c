@@ -80,7 +80,7 @@ bool session_hard_copy(struct link *link, const struct identity *identity,
     const struct model *model = identity->model;
     struct copy_catcher catcher = {model, sink, screen};
     const bool turned = identity->has_checksum && identity->width == (uint32_t)model->height;
-    const bool packed = model->packed_copy_since && identity->firmware >= model->packed_copy_since;
+    const bool packed = firmware_has(model, identity->firmware, "UR");
     struct buffer request = {0};
     buffer_print(&request, "%s#UH0,0,%d,%d,", packed ? "#UR" : "",
                  (turned ? model->height : model->width) - 1,

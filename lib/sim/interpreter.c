@@ -15,15 +15,20 @@ static bool (*const groups[])(struct sim *, const struct call *) = {
     run_gauge, run_menu,     run_macro,   run_touch,    run_port, run_analog,  run_system,
 };
 
-static bool firmware_knows(const struct sim *sim, const struct command *command)
+static bool firmware_knows(struct sim *sim, const struct call *call)
 {
-    return command->operation != OP_SEND_INFO ||
-           sim->config.firmware >= sim->model->short_info_since;
+    if (sim->config.firmware >= sim->model->firmware)
+        return true;
+    const int needed = call_needs_firmware(sim->model, call);
+    if (needed > sim->config.firmware)
+        notice(sim, "#%s was ignored: it needs firmware V%d.%d", call->command->letters,
+               needed / 10, needed % 10);
+    return needed <= sim->config.firmware;
 }
 
 static void execute(struct sim *sim, const struct call *call)
 {
-    if (!firmware_knows(sim, call->command))
+    if (!firmware_knows(sim, call))
         return;
     for (size_t i = 0; i < COUNT_OF(groups); i++)
         if (groups[i](sim, call))

@@ -1,4 +1,5 @@
 /* The command table, typed commands, and replies. */
+#include "lib/device/reference.h"
 #include "lib/device/reply.h"
 #include "lib/device/typed.h"
 #include "tests/unit/support.h"
@@ -62,6 +63,51 @@ START_TEST(each_model_has_the_commands_of_its_datasheet)
         ck_assert_msg(command_find(model->bit, span_of_text(word)) != NULL, "%s lacks %.2s",
                       model->name, word);
     buffer_free(&list);
+}
+
+END_TEST
+
+/* From the datasheets' rows and lists of revisions: the letters, and the version without its dot.
+ */
+static const char *const late_commands[MODEL_COUNT] = {
+    "",
+    "TS12 TR12 MD11 MZ11 MS11 AQ12 AG13 YW16 SI13 KA13 ",
+    "GS12 GX12 GY12 ZB12 ST12 UR12 VM11 ",
+    "GS15 GX15 GY15 ZB12 ST15 UR15 IP14 IA14 IN14 IS14 ID14 FI14 IF14 IZ14 IY14 IW14 IX14 A+14 "
+    "YE14 YD11 YX11 VM11 V+14 Y+14 ",
+};
+
+START_TEST(late_commands_name_their_firmware)
+{
+    const struct model *model = model_at(_i);
+    struct buffer list = {0};
+    for (size_t index = 0; command_group_at(index); index++) {
+        const struct command_group *group = command_group_at(index);
+        for (size_t i = 0; i < group->count; i++) {
+            const struct command *command = &group->commands[i];
+            const struct command_novelty *since = command_since(model, command);
+            if (!since || !(command->models & model->bit))
+                continue;
+            buffer_print(&list, "%s%d ", command->letters, since->firmware);
+            ck_assert_int_le(since->firmware, model->firmware);
+            ck_assert(firmware_has(model, since->firmware, command->letters));
+            ck_assert(!firmware_has(model, since->firmware - 1, command->letters));
+        }
+    }
+    ck_assert_str_eq(buffer_text(&list), late_commands[_i]);
+    buffer_free(&list);
+}
+
+END_TEST
+
+START_TEST(the_reference_shows_the_firmware)
+{
+    struct buffer text = {0};
+    ck_assert(reference_entry(NULL, "GX", &text) && reference_entry(NULL, "AQ", &text));
+    assert_contains(buffer_text(&text), "left.\n    Only since firmware V1.2.\n");
+    assert_contains(buffer_text(&text), "left.\n    Only since firmware V1.5.\n");
+    assert_contains(buffer_text(&text), "With mode 2, only since firmware V1.2.");
+    buffer_free(&text);
 }
 
 END_TEST
@@ -168,6 +214,8 @@ END_TEST
 void add_device_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, each_model_has_the_commands_of_its_datasheet, 0, MODEL_COUNT);
+    tcase_add_loop_test(tests, late_commands_name_their_firmware, 0, MODEL_COUNT);
+    tcase_add_test(tests, the_reference_shows_the_firmware);
     tcase_add_loop_test(tests, typed_commands_are_completed, 0, COUNT_OF(good_commands));
     tcase_add_loop_test(tests, typed_mistakes_are_placed, 0, COUNT_OF(bad_commands));
     tcase_add_loop_test(tests, every_reply_is_decoded, 0, COUNT_OF(replies));

@@ -114,6 +114,22 @@ START_TEST(old_firmware_tells_less)
 
 END_TEST
 
+START_TEST(old_firmware_lacks_later_commands)
+{
+    start("eDIP240-7", "firmware", _i ? "1.2" : "1.1");
+    feed(sim, "#BR1,0,0,99,9,0,99,0,1,#AB1,#AQ0,#AQ2,");
+    sim_press(sim, 0, 5);
+    assert_replies(sim, _i ? "1B 'B' 02 01 00" : "");
+    sim_release(sim);
+    assert_replies(sim, "");
+    sim_destroy(sim);
+    start("eDIPTFT43-A", "firmware", _i ? "1.5" : "1.4");
+    feed(sim, "#TA#GP0,0,#GS2,0,#GW3,0,");
+    assert_screen(sim, 0, 0, _i ? "#.##" : "####");
+}
+
+END_TEST
+
 /* A file of each released version must go on opening: never change this one. */
 #define STATE_VERSION_1                                                                            \
     "'EDIPSIM' 0A 0100 'eDIP240-7' 0000000000000000000000000000000000000000000000 00800000 "       \
@@ -151,5 +167,6 @@ void add_protocol_tests(TCase *tests)
     tcase_add_test(tests, only_the_selected_display_answers);
     tcase_add_loop_test(tests, records_write_unless_protected, 0, 2);
     tcase_add_loop_test(tests, old_firmware_tells_less, 0, 3);
+    tcase_add_loop_test(tests, old_firmware_lacks_later_commands, 0, 2);
     tcase_add_test(tests, state_version_1_opens);
 }
