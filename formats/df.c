@@ -217,9 +217,14 @@ struct span df_find(const struct slot_layout *layout, struct span memory, struct
     return span_part(memory, place.address, place.sized ? place.size : SIZE_MAX);
 }
 
+size_t df_system_size(struct span system)
+{
+    return number_at(system, 2, 3);
+}
+
 struct image_check df_check(struct span system, struct span data)
 {
-    const size_t system_size = number_at(system, 2, 3);
+    const size_t system_size = df_system_size(system);
     const size_t data_size = number_at(system, 5, 3);
     const uint16_t due = (uint16_t)number_at(system, 0, 2);
     if (system_size < TABLES || system_size > system.size)

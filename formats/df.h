@@ -19,6 +19,7 @@ bool df_unpack(const struct image *image, struct object_table *table, struct slo
 /* One object, as a display with this layout finds it in its flat memory; empty if there is none. An
  * object whose entry has no length runs to the end of `memory`. */
 struct span df_find(const struct slot_layout *layout, struct span memory, struct object_id id);
+size_t df_system_size(struct span system);
 struct image_check df_check(struct span system, struct span data);
 
 #endif

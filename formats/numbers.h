@@ -25,6 +25,16 @@ static inline size_t min_size(size_t a, size_t b)
     return a < b ? a : b;
 }
 
+static inline uint64_t min_u64(uint64_t a, uint64_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline uint64_t max_u64(uint64_t a, uint64_t b)
+{
+    return a > b ? a : b;
+}
+
 /* SplitMix64: any seed will do, and the sequence is the same on every machine. */
 static inline uint32_t random_below(uint64_t *state, uint64_t bound)
 {

@@ -7,7 +7,7 @@
 #include <stdio.h>
 
 enum {
-    CLI_MAX_OPTIONS = 48
+    CLI_MAX_OPTIONS = 64
 };
 
 /* An option sets whichever of `flag`, `text` and `number` it has, or calls `apply`. */

@@ -34,9 +34,22 @@ static void print_status(const struct sim *sim)
     putchar('\n');
 }
 
-static bool carry_out(struct control *control, struct sim *sim, const char *name,
-                      const char *argument, struct error *error)
+static bool choose_display(struct control *control, const char *argument, struct error *error)
 {
+    int address = 0;
+    if (!cli_number(argument, 0, 255, &address, error))
+        return false;
+    struct sim *sim = bus_find(control->bus, address);
+    control->sim = sim ? sim : control->sim;
+    return sim || fail(error, "no display has the address %d", address);
+}
+
+static bool carry_out(struct control *control, const char *name, const char *argument,
+                      struct error *error)
+{
+    struct sim *sim = control->sim;
+    if (strcmp(name, "display") == 0)
+        return choose_display(control, argument, error);
     for (size_t i = 0; action_at(i); i++)
         if (strcmp(name, action_at(i)->name) == 0)
             return action_at(i)->apply(sim, argument, error);
@@ -52,7 +65,7 @@ static bool carry_out(struct control *control, struct sim *sim, const char *name
                 "unknown; try touch X,Y, press X,Y, release, screenshot FILE, reset or quit");
 }
 
-static void run_line(struct control *control, struct sim *sim, char *line)
+static void run_line(struct control *control, char *line)
 {
     struct error error;
     for (size_t end = strlen(line); end > 0 && strchr(" \t\r", line[end - 1]); end--)
@@ -61,12 +74,12 @@ static void run_line(struct control *control, struct sim *sim, char *line)
     char *gap = line + strcspn(line, " \t");
     const char *argument = gap + strspn(gap, " \t");
     *gap = '\0';
-    if (!carry_out(control, sim, line, argument, &error))
+    if (!carry_out(control, line, argument, &error))
         cli_warn("edip-sim", "%s: %s", line, error.text);
     fflush(stdout);
 }
 
-void control_read(struct control *control, struct sim *sim)
+void control_read(struct control *control)
 {
     char bytes[1024];
     const ssize_t count = read(STDIN_FILENO, bytes, sizeof bytes);
@@ -78,7 +91,7 @@ void control_read(struct control *control, struct sim *sim)
     for (size_t end = span_find(buffer_span(&control->pending), "\n");
          end != SIZE_MAX && !control->quit; end = span_find(buffer_span(&control->pending), "\n")) {
         control->pending.data[end] = '\0';
-        run_line(control, sim, (char *)control->pending.data);
+        run_line(control, (char *)control->pending.data);
         buffer_drop_front(&control->pending, end + 1);
     }
     buffer_truncate(&control->pending, LONGEST_LINE);

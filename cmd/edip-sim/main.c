@@ -28,7 +28,8 @@ struct server {
     struct build_settings build;
     struct input input;
     struct sim_config config;
-    struct sim *sim;
+    struct bus bus;
+    struct sim *sim; /* the first on the bus, whose state and screen are kept */
     struct pty pty;
     uint64_t saved_count; /* of the bytes stored, when the state was last saved */
     uint64_t seen_count;
@@ -118,13 +119,13 @@ static bool save_changes(struct server *server, bool periodic, struct error *err
 
 static bool serve(struct server *server, const volatile sig_atomic_t *stop, struct error *error)
 {
-    struct control control = {0};
+    struct control control = {.bus = &server->bus, .sim = server->sim};
     bool ok = true;
     for (uint64_t next_save = SAVE_PERIOD;
          ok && !*stop && !control.quit && !sim_is_cut(server->sim);) {
-        if (pty_serve(&server->pty, server->sim, control.ended ? -1 : STDIN_FILENO, next_save)) {
-            pty_receive(&server->pty, server->sim);
-            control_read(&control, server->sim);
+        if (pty_serve(&server->pty, &server->bus, control.ended ? -1 : STDIN_FILENO, next_save)) {
+            pty_receive(&server->pty, &server->bus);
+            control_read(&control);
         }
         const bool periodic = pty_now(&server->pty) >= next_save;
         ok = save_changes(server, periodic, error);
@@ -140,12 +141,15 @@ static bool start(struct server *server, struct error *error)
         !cli_check_output(server->screen, server->load, error) ||
         !cli_check_output(server->screen, server->state, error))
         return false;
-    server->sim = sim_create(&server->config, error);
-    if (!server->sim || (server->state && !sim_open_state(server->sim, server->state, error)))
+    if (!bus_create(&server->bus, &server->config, error))
+        return false;
+    server->sim = bus_first(&server->bus);
+    if (server->state && !sim_open_state(server->sim, server->state, error))
         return false;
     if (server->load &&
         !sim_load(server->sim, server->input.model, &server->input.upload.image, error))
         return fail_in(error, "%s", server->load);
+    bus_preselect(&server->bus);
     return save_state(server, error) && save_screen(server, error);
 }
 
@@ -182,7 +186,7 @@ int main(int argc, char **argv)
     if (ok && !configure(&server, &error))
         cli_usage_error(&cli, "%s", error.text);
     ok = ok && run(&server, &error);
-    sim_destroy(server.sim);
+    bus_free(&server.bus);
     raster_free(&server.saved_screen);
     input_free(&server.input);
     return cli_finish("edip-sim", ok, &error);

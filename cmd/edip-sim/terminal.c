@@ -69,40 +69,35 @@ uint64_t pty_now(const struct pty *pty)
     return system_now(NULL) - pty->epoch;
 }
 
-static uint64_t later(uint64_t a, uint64_t b)
-{
-    return a > b ? a : b;
-}
-
 static uint64_t wire_time(const struct pty *pty, size_t bytes)
 {
     return pty->baud ? time_on_wire(bytes, pty->baud) : 0;
 }
 
 /* The display's clock runs ahead to when the bytes will have arrived; its answer waits for that. */
-void pty_receive(struct pty *pty, struct sim *sim)
+void pty_receive(struct pty *pty, struct bus *bus)
 {
     uint8_t bytes[CHUNK];
     const uint64_t now = pty_now(pty);
     const ssize_t count = read(pty->master, bytes, sizeof bytes);
     if (count <= 0)
         return;
-    pty->receiving_until = later(now, pty->receiving_until) + wire_time(pty, (size_t)count);
-    sim_advance(sim, pty->receiving_until);
-    if (terminal_has_baud(pty->slave, pty->baud))
-        sim_receive(sim, (struct span){bytes, (size_t)count});
+    pty->receiving_until = max_u64(now, pty->receiving_until) + wire_time(pty, (size_t)count);
+    bus_advance(bus, pty->receiving_until);
+    bus->host_baud = terminal_baud(pty->slave, pty->baud);
+    bus_receive(bus, (struct span){bytes, (size_t)count});
 }
 
 /* Puts the next bytes on the wire, and hands over those that have crossed it. False if the host is
  * not reading. */
-static bool transmit(struct pty *pty, struct sim *sim)
+static bool transmit(struct pty *pty, struct bus *bus)
 {
-    struct buffer *output = sim_output(sim);
+    struct buffer *output = &bus->output;
     while (output->size > 0) {
         if (pty->in_flight == 0) {
             pty->in_flight = min_size(output->size, CHUNK);
             pty->sending_until =
-                later(pty->sending_until, sim_now(sim)) + wire_time(pty, pty->in_flight);
+                max_u64(pty->sending_until, bus_now(bus)) + wire_time(pty, pty->in_flight);
         }
         if (pty_now(pty) < pty->sending_until)
             return true;
@@ -129,12 +124,12 @@ static uint64_t time_to_wait(const struct pty *pty, bool blocked, uint64_t now, 
     return deadline > now ? deadline - now : 0;
 }
 
-bool pty_serve(struct pty *pty, struct sim *sim, int other, uint64_t deadline)
+bool pty_serve(struct pty *pty, struct bus *bus, int other, uint64_t deadline)
 {
-    const bool blocked = !transmit(pty, sim);
+    bus_advance(bus, bus_now(bus)); /* a control line may have made a display send */
+    const bool blocked = !transmit(pty, bus);
     const uint64_t now = pty_now(pty);
-    const uint64_t wait = time_to_wait(
-        pty, blocked, now, sim_next_event(sim) < deadline ? sim_next_event(sim) : deadline);
+    const uint64_t wait = time_to_wait(pty, blocked, now, min_u64(bus_next_event(bus), deadline));
     struct timeval timeout = {(time_t)(wait / SECOND), (suseconds_t)(wait % SECOND)};
     fd_set readable;
     fd_set writable;
@@ -149,7 +144,7 @@ bool pty_serve(struct pty *pty, struct sim *sim, int other, uint64_t deadline)
     const bool ready =
         select(max_int(pty->master, other) + 1, &readable, &writable, NULL, &timeout) > 0;
     if (ready && FD_ISSET(pty->master, &readable))
-        pty_receive(pty, sim);
-    sim_advance(sim, pty_now(pty));
+        pty_receive(pty, bus);
+    bus_advance(bus, pty_now(pty));
     return ready && other >= 0 && FD_ISSET(other, &readable);
 }

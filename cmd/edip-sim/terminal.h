@@ -1,8 +1,8 @@
-/* The pseudo-terminal in front of the virtual display, paced like a wire if it has a rate. */
+/* The pseudo-terminal in front of the virtual displays, paced like a wire if it has a rate. */
 #ifndef EDIP_CMD_EDIP_SIM_TERMINAL_H
 #define EDIP_CMD_EDIP_SIM_TERMINAL_H
 
-#include "lib/sim/sim.h"
+#include "lib/sim/bus.h"
 
 struct pty {
     int master;
@@ -21,8 +21,8 @@ void pty_close(struct pty *pty);
 uint64_t pty_now(const struct pty *pty);
 
 /* Waits up to `deadline`, moving bytes both ways. True if `other` can be read. */
-bool pty_serve(struct pty *pty, struct sim *sim, int other, uint64_t deadline);
+bool pty_serve(struct pty *pty, struct bus *bus, int other, uint64_t deadline);
 /* Hands over what the host has already written. */
-void pty_receive(struct pty *pty, struct sim *sim);
+void pty_receive(struct pty *pty, struct bus *bus);
 
 #endif

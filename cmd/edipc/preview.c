@@ -116,6 +116,7 @@ static bool show(struct preview *preview, struct error *error)
     const char *layout = preview->settings.options.layout;
     struct sim_config config = sim_default_config(input->model);
     config.blank = true;
+    config.unknowns.send_buffer = 0; /* no host fetches the replies while a step runs */
     config.notice = console_print_notice;
     config.memory_kb = model_memory_for(input->model, &input->upload.image);
     if (input->from_source)

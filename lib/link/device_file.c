@@ -108,16 +108,16 @@ bool terminal_make_raw(int descriptor)
     return tcsetattr(descriptor, TCSANOW, &settings) == 0;
 }
 
+static const struct {
+    int baud;
+    speed_t speed;
+} speeds[] = {
+    {1200, B1200},   {2400, B2400},   {4800, B4800},     {9600, B9600},     {19200, B19200},
+    {38400, B38400}, {57600, B57600}, {115200, B115200}, {230400, B230400},
+};
+
 static speed_t speed_of(int baud)
 {
-    static const struct {
-        int baud;
-        speed_t speed;
-    } speeds[] = {
-        {1200, B1200},   {2400, B2400},   {4800, B4800},     {9600, B9600},     {19200, B19200},
-        {38400, B38400}, {57600, B57600}, {115200, B115200}, {230400, B230400},
-    };
-
     for (size_t i = 0; i < COUNT_OF(speeds); i++)
         if (speeds[i].baud == baud)
             return speeds[i].speed;
@@ -132,9 +132,13 @@ bool terminal_set_baud(int descriptor, int baud)
            tcsetattr(descriptor, TCSANOW, &settings) == 0;
 }
 
-bool terminal_has_baud(int descriptor, int baud)
+int terminal_baud(int descriptor, int expected)
 {
     struct termios settings;
-    return speed_of(baud) == B0 || tcgetattr(descriptor, &settings) != 0 ||
-           cfgetospeed(&settings) == speed_of(baud);
+    if (speed_of(expected) == B0 || tcgetattr(descriptor, &settings) != 0)
+        return expected;
+    for (size_t i = 0; i < COUNT_OF(speeds); i++)
+        if (speeds[i].speed == cfgetospeed(&settings))
+            return speeds[i].baud;
+    return 0;
 }

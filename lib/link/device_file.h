@@ -17,7 +17,7 @@ bool device_broke(struct error *error);
 /* Eight bits, no echo, no flow control, no translation. */
 bool terminal_make_raw(int descriptor);
 bool terminal_set_baud(int descriptor, int baud);
-/* Whether the terminal is set to this rate. True for a rate that termios has no name for. */
-bool terminal_has_baud(int descriptor, int baud);
+/* The terminal's rate, or 0 for an unusual one; `expected` if termios has no name for that. */
+int terminal_baud(int descriptor, int expected);
 
 #endif

@@ -40,10 +40,10 @@ void key_draw(struct sim *sim, struct touch_area *key)
     const struct paint clear = fill_paint(sim, FILL_CLEAR);
     if (key->pictured) {
         const struct frame_set *set = key_picture(sim, key);
+        const bool second = key->shown_pressed != (sim->config.unknowns.pressed_first != 0);
         if (set)
-            key->area =
-                show_frame(sim, &key->look, set, &set->frames[key->shown_pressed && set->count > 1],
-                           key->area.x, key->area.y, key->shown_pressed ? 2 : 0);
+            key->area = show_frame(sim, &key->look, set, &set->frames[second && set->count > 1],
+                                   key->area.x, key->area.y, key->shown_pressed ? 2 : 0);
     } else if (sim->model->color)
         style_border(sim, &key->look, key->area, key->shown_pressed);
     else if (key->look.shape)

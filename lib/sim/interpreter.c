@@ -115,8 +115,9 @@ static size_t take_binary(struct sim *sim, struct span input)
     /* From the host, what follows #ZT is ordinary input. */
     if (call.command->operation == OP_TERMINAL_TEXT)
         return call.bytes.size - call.tail.size;
-    /* The pause before a restart is part of the restart, whose length is a setting. */
-    if (call.command->operation != OP_WAIT || !memory_is_restart(span_from(input, call.bytes.size)))
+    /* A restart that takes no time has no pause before it either. */
+    if (call.command->operation != OP_WAIT || sim->config.restart_ms > 0 ||
+        !memory_is_restart(span_from(input, call.bytes.size)))
         execute(sim, &call);
     return call.bytes.size;
 }
@@ -190,6 +191,12 @@ bool interpreter_has_work(const struct sim *sim)
     return sim->firmware.macros.waiting_count > 0 || has_input(sim);
 }
 
+bool interpreter_is_blocked(const struct sim *sim)
+{
+    const size_t size = (size_t)sim->config.unknowns.send_buffer;
+    return size > 0 && sim->firmware.replies.size > size;
+}
+
 bool over_budget(const struct sim *sim)
 {
     return sim->commands_run > SIM_COMMAND_BUDGET ||
@@ -225,7 +232,9 @@ static bool step(struct sim *sim)
     const struct macros *macros = &sim->firmware.macros;
     if (sim->memory.decoded_count > MOST_DECODED || sim->memory.decoded_dots > MOST_DECODED_DOTS)
         memory_forget_frames(sim);
-    if (macros->depth > 0) {
+    if (sim->firmware.info_due)
+        send_info(sim);
+    else if (macros->depth > 0) {
         step_macro(sim);
         enforce_budget(sim);
     } else if (macros->waiting_count > 0)
@@ -246,7 +255,8 @@ void interpreter_run(struct sim *sim)
 {
     bool more = true;
     renew_budget(sim);
-    while (more && sim->now >= sim->firmware.busy_until && !sim->firmware.asleep)
+    while (more && sim->now >= sim->firmware.busy_until && !sim->firmware.asleep &&
+           !interpreter_is_blocked(sim))
         more = step(sim);
 }
 

@@ -224,6 +224,7 @@ struct firmware {
     uint64_t busy_until;
     uint64_t started;
     bool uploading;
+    bool info_due; /* #SI is still working out the checksum */
     int address;
     bool selected;
     int send_size;
@@ -272,6 +273,7 @@ struct sim {
 void notice(struct sim *sim, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Restarts without running anything yet. */
 void restart_firmware(struct sim *sim, enum system_macro cause);
+void reboot_firmware(struct sim *sim);
 bool sim_load_factory(struct sim *sim, struct error *error);
 
 /* memory.c */
@@ -292,6 +294,8 @@ void memory_forget_frames(struct sim *sim);
 void interpreter_run(struct sim *sim);
 /* Whether events or bytes from the host are waiting. */
 bool interpreter_has_work(const struct sim *sim);
+/* Whether it waits for the host to make room in the send buffer. */
+bool interpreter_is_blocked(const struct sim *sim);
 bool over_budget(const struct sim *sim);
 void call_macro(struct sim *sim, enum object_kind kind, int number);
 /* Runs a macro for an event, as soon as the display is free. False if there is no such macro. */
@@ -394,12 +398,15 @@ void analog_reset(struct sim *sim);
 
 /* run_system.c */
 void send_bytes(struct sim *sim, struct span bytes);
+/* For what is larger than any send buffer, so that the display has to wait for the host. */
+void send_stream(struct sim *sim, struct span bytes);
 /* ESC, the letter, the length, the data. */
 void send_reply(struct sim *sim, char letter, struct span data);
 #define SEND_NUMBERS(sim, letter, ...)                                                             \
     send_reply(                                                                                    \
         sim, letter,                                                                               \
         (struct span){(const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__})})
+void send_info(struct sim *sim);
 void add_version(const struct sim *sim, struct buffer *out);
 
 #endif

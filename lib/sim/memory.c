@@ -69,6 +69,18 @@ bool memory_is_restart(struct span input)
            number_at(input, 3 + 2 * (size_t)field_width(input), 1) == 'J';
 }
 
+static void erase_pages(struct sim *sim, size_t address, size_t size)
+{
+    const size_t page = (size_t)sim->config.unknowns.erase_page;
+    if (page == 0 || size == 0 || sim->config.write_protect)
+        return;
+    const size_t start = address / page * page;
+    const size_t end = (address + size + page - 1) / page * page;
+    const size_t erased = span_part(sim_memory(sim), start, end - start).size;
+    if (erased > 0)
+        memset(sim->memory.bytes.data + start, 0xFF, erased);
+}
+
 size_t memory_take_record(struct sim *sim, struct span input)
 {
     struct reader reader = reader_at(input, 2);
@@ -82,12 +94,10 @@ size_t memory_take_record(struct sim *sim, struct span input)
     if (own && action == 'W') {
         sim->memory.write_address = address;
         sim->memory.write_left = size;
+        erase_pages(sim, address, size);
     }
-    if (own && action == 'J') {
-        restart_firmware(sim, SYSTEM_POWER_ON);
-        sim->deaf_until = sim->now + (uint64_t)sim->config.restart_ms * 1000;
-        sim->firmware.busy_until = sim->deaf_until;
-    }
+    if (own && action == 'J')
+        reboot_firmware(sim);
     if (!own || (action != 'W' && action != 'J'))
         notice(sim, "ignored a write record that is damaged or for another model");
     return reader.position;

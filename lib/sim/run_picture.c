@@ -61,7 +61,7 @@ static void send_hard_copy(struct sim *sim, const struct call *call, struct fram
         stored_write(sim->model, KIND_PICTURE, set,
                      sim->firmware.pack_hard_copy ? RLE_ALWAYS : RLE_NEVER, &picture, &error)) {
         call_add_picture(sim->model, area.x, area.y, buffer_span(&picture), &reply);
-        send_bytes(sim, buffer_span(&reply));
+        send_stream(sim, buffer_span(&reply));
     }
     sim->firmware.pack_hard_copy = false;
     snapshot_free(&snapshot);

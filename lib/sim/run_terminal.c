@@ -108,6 +108,8 @@ void terminal_print(struct sim *sim, struct span text)
             terminal->column = 0;
         else if (text.data[i] == '\n')
             feed_line(sim);
+        else if (text.data[i] == '\0' && sim->config.unknowns.print_nuls)
+            put_character(sim, ' ');
         else
             put_character(sim, text.data[i]);
     }

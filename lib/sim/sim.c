@@ -79,6 +79,19 @@ void sim_restart(struct sim *sim, enum system_macro cause)
     interpreter_run(sim);
 }
 
+void reboot_firmware(struct sim *sim)
+{
+    restart_firmware(sim, SYSTEM_POWER_ON);
+    sim->deaf_until = sim->now + (uint64_t)sim->config.restart_ms * 1000;
+    sim->firmware.busy_until = sim->deaf_until;
+}
+
+void sim_reboot(struct sim *sim)
+{
+    reboot_firmware(sim);
+    interpreter_run(sim);
+}
+
 void sim_wake(struct sim *sim, enum system_macro cause)
 {
     if (!sim->firmware.asleep)
@@ -166,7 +179,7 @@ uint64_t sim_now(const struct sim *sim)
 
 uint64_t sim_next_event(const struct sim *sim)
 {
-    if (sim->firmware.asleep)
+    if (sim->firmware.asleep || interpreter_is_blocked(sim))
         return SIM_NEVER;
     if (sim->firmware.busy_until > sim->now)
         return sim->firmware.busy_until;

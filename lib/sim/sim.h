@@ -13,6 +13,7 @@ enum {
     SIM_COMMAND_BUDGET = 100000,
     SIM_DOT_BUDGET = 200000000,
     SIM_SETTLE_SECONDS = 600,
+    SIM_MOST_NEIGHBOURS = 15,
 };
 
 /* Each is a chance in 10,000 for every packet. */
@@ -24,6 +25,31 @@ struct sim_faults {
     int garble_ack;
     int garble_reply;
     int touch; /* a key event comes, and the next reply spans two packets */
+};
+
+/* What the datasheets leave open, so that a real display may do either. */
+struct sim_unknowns {
+    int send_buffer;    /* 0: endless */
+    int send_waits;     /* for room there, instead of dropping what does not fit */
+    int deaf_at_start;  /* while the power-on macro runs */
+    int checksum_ms;    /* that #SI takes */
+    int whole_checksum; /* #SI gives that of the whole image, not the stored one */
+    int short_length;   /* #SI counts neither a DF's system area nor an EEP's checksum */
+    int print_nuls;
+    int erase_page; /* a write erases each page of this size that it touches; 0: none */
+    int pressed_first;
+};
+
+/* What lies between the host and the displays. bus.h acts on it. */
+struct sim_line {
+    int echo;
+    int stray_byte; /* these two are chances in 10,000 for every answer */
+    int late_ack;
+    int ack_delay_ms;
+    int dip_after; /* all displays restart after this many packets; 0: never */
+    int neighbours[SIM_MOST_NEIGHBOURS];
+    int neighbour_count;
+    int selected; /* the address that was left selected, or -1 */
 };
 
 struct sim_config {
@@ -42,6 +68,8 @@ struct sim_config {
     int cut_after; /* the cable is pulled after this many packets; 0: never */
     int seed;
     struct sim_faults faults;
+    struct sim_unknowns unknowns;
+    struct sim_line line;
     struct slot_layout layout;
     int dot_budget;
     void (*notice)(void *context, const char *text); /* each text comes once */
@@ -59,6 +87,8 @@ struct sim_setting {
     int scale; /* the stored value for a given 1 */
     int min;
     int max;
+    /* For a value that is not one number. */
+    bool (*parse)(struct sim_config *config, const char *text, struct error *error);
 };
 
 /* NULL past the last. */
@@ -97,6 +127,9 @@ void sim_settle(struct sim *sim);
 /* The wire. The caller drains the output. */
 void sim_receive(struct sim *sim, struct span bytes);
 struct buffer *sim_output(struct sim *sim);
+/* As a packet with its address would. */
+void sim_select(struct sim *sim);
+int sim_packets_heard(const struct sim *sim);
 bool sim_is_cut(const struct sim *sim);
 void sim_reconnect(struct sim *sim);
 /* Commands and replies without the wire and its protocol. */
@@ -108,6 +141,8 @@ struct buffer *sim_replies(struct sim *sim);
 void sim_press(struct sim *sim, int x, int y);
 void sim_release(struct sim *sim);
 void sim_restart(struct sim *sim, enum system_macro cause);
+/* Restarts as after an upload, which takes the restart time. */
+void sim_reboot(struct sim *sim);
 void sim_wake(struct sim *sim, enum system_macro cause);
 void sim_set_inputs(struct sim *sim, uint8_t levels);
 /* Key 0 is the release. */

@@ -7,63 +7,58 @@
 
 struct sim_port {
     struct transport base;
-    struct sim *sim;
-    bool owned;
+    struct bus *bus;
+    struct bus own_bus; /* empty if `bus` is borrowed */
     struct buffer state_path;
-    int baud;
 };
 
-static struct sim *sim_of(struct transport *transport)
+static struct bus *bus_of(struct transport *transport)
 {
-    return ((struct sim_port *)transport)->sim;
+    return ((struct sim_port *)transport)->bus;
 }
 
 static uint64_t port_now(struct transport *transport)
 {
-    return sim_now(sim_of(transport));
+    return bus_now(bus_of(transport));
 }
 
 static void port_sleep(struct transport *transport, uint64_t time)
 {
-    sim_advance(sim_of(transport), port_now(transport) + time);
+    bus_advance(bus_of(transport), port_now(transport) + time);
 }
 
 static void spend_wire_time(struct transport *transport, size_t bytes)
 {
-    port_sleep(transport, time_on_wire(bytes, ((struct sim_port *)transport)->baud));
+    port_sleep(transport, time_on_wire(bytes, bus_of(transport)->host_baud));
 }
 
 static bool is_plugged_in(struct transport *transport, struct error *error)
 {
-    return !sim_is_cut(sim_of(transport)) ||
+    return !sim_is_cut(bus_first(bus_of(transport))) ||
            fail_as(error, FAILURE_LINK, "the link broke; the virtual cable was unplugged");
 }
 
 static bool port_write(struct transport *transport, struct span bytes, struct error *error)
 {
-    const struct sim_port *port = (struct sim_port *)transport;
-    const int baud = sim_config_of(port->sim)->baud;
     if (!is_plugged_in(transport, error))
         return false;
     spend_wire_time(transport, bytes.size);
-    if (baud == 0 || baud == port->baud)
-        sim_receive(port->sim, bytes);
+    bus_receive(bus_of(transport), bytes);
     return true;
 }
 
 static bool port_read(struct transport *transport, uint8_t *bytes, size_t *count, uint64_t timeout,
                       struct error *error)
 {
-    struct sim *sim = sim_of(transport);
-    struct buffer *output = sim_output(sim);
-    const uint64_t deadline = sim_now(sim) + timeout;
+    struct bus *bus = bus_of(transport);
+    const uint64_t deadline = bus_now(bus) + timeout;
     if (!is_plugged_in(transport, error))
         return false;
-    while (output->size == 0 && sim_now(sim) < deadline)
-        sim_advance(sim, sim_next_event(sim) < deadline ? sim_next_event(sim) : deadline);
-    *count = min_size(*count, output->size);
-    memcpy(bytes, buffer_text(output), *count);
-    buffer_drop_front(output, *count);
+    while (bus->output.size == 0 && bus_now(bus) < deadline)
+        bus_advance(bus, min_u64(bus_next_event(bus), deadline));
+    *count = min_size(*count, bus->output.size);
+    memcpy(bytes, buffer_text(&bus->output), *count);
+    buffer_drop_front(&bus->output, *count);
     spend_wire_time(transport, *count);
     return true;
 }
@@ -71,7 +66,7 @@ static bool port_read(struct transport *transport, uint8_t *bytes, size_t *count
 static bool port_set_baud(struct transport *transport, int baud, struct error *error)
 {
     (void)error;
-    ((struct sim_port *)transport)->baud = baud;
+    bus_of(transport)->host_baud = baud;
     return true;
 }
 
@@ -79,11 +74,10 @@ static bool port_close(struct transport *transport, struct error *error)
 {
     struct sim_port *port = (struct sim_port *)transport;
     if (port->state_path.size > 0)
-        sim_settle(port->sim);
+        sim_settle(bus_first(port->bus));
     const bool ok = port->state_path.size == 0 ||
-                    sim_save_state(port->sim, buffer_text(&port->state_path), error);
-    if (port->owned)
-        sim_destroy(port->sim);
+                    sim_save_state(bus_first(port->bus), buffer_text(&port->state_path), error);
+    bus_free(&port->own_bus);
     buffer_free(&port->state_path);
     free(port);
     return ok;
@@ -92,14 +86,12 @@ static bool port_close(struct transport *transport, struct error *error)
 static const struct transport_methods methods = {port_write, port_read,  port_set_baud, NULL,
                                                  port_now,   port_sleep, port_close};
 
-struct transport *sim_transport(struct sim *sim)
+struct transport *sim_transport(struct bus *bus)
 {
     struct sim_port *port = malloc(sizeof *port);
     if (!port)
         return NULL;
-    *port = (struct sim_port){.base = {.methods = &methods, .is_virtual = true},
-                              .sim = sim,
-                              .baud = model_baud_rates()[0]};
+    *port = (struct sim_port){.base = {.methods = &methods, .is_virtual = true}, .bus = bus};
     return &port->base;
 }
 
@@ -125,7 +117,7 @@ static bool parse_config(char *text, struct sim_config *config, struct error *er
         char *name = rest;
         rest = cut(name, ',');
         const char *value = cut(name, '=');
-        /* The slots of a layout are parted by '+' here, since the comma parts the settings. */
+        /* The items of a list are parted by '+' here, since the comma parts the settings. */
         for (char *plus = value ? strchr(value, '+') : NULL; plus; plus = strchr(plus, '+'))
             *plus = ',';
         if (!sim_configure(config, name, value, error))
@@ -134,27 +126,33 @@ static bool parse_config(char *text, struct sim_config *config, struct error *er
     return true;
 }
 
+static bool switch_on(struct sim_port *port, char *name,
+                      void (*notice)(void *context, const char *text), struct error *error)
+{
+    struct sim_config config;
+    const char *state = cut(name, ':');
+    port->bus = &port->own_bus;
+    if (!parse_config(name, &config, error))
+        return false;
+    config.notice = notice;
+    if (!bus_create(port->bus, &config, error) ||
+        (state && !sim_open_state(bus_first(port->bus), state, error)))
+        return false;
+    bus_preselect(port->bus);
+    buffer_print(&port->state_path, "%s", state ? state : "");
+    return true;
+}
+
 struct transport *sim_transport_open(const char *name,
                                      void (*notice)(void *context, const char *text),
                                      struct error *error)
 {
-    struct buffer copy = {0};
-    struct sim_config config;
-    buffer_print(&copy, "%s", name);
-    const char *state = copy.data ? cut((char *)copy.data, ':') : NULL;
-    bool ok = copy.data ? parse_config((char *)copy.data, &config, error) : fail_memory(error);
-    config.notice = notice;
-    struct sim *sim = ok ? sim_create(&config, error) : NULL;
-    ok = sim && (!state || sim_open_state(sim, state, error));
-    struct sim_port *port = ok ? (struct sim_port *)sim_transport(sim) : NULL;
-    if (port) {
-        port->owned = true;
-        buffer_print(&port->state_path, "%s", state ? state : "");
-    } else {
-        sim_destroy(sim);
-    }
-    if (ok && !port)
-        error_set(error, FAILURE_INPUT, "out of memory");
-    buffer_free(&copy);
-    return port ? &port->base : NULL;
+    char *copy = strdup(name);
+    struct transport *transport = sim_transport(NULL);
+    const bool ok = copy && transport ? switch_on((struct sim_port *)transport, copy, notice, error)
+                                      : fail_memory(error);
+    if (!ok && transport)
+        port_close(transport, error);
+    free(copy);
+    return ok ? transport : NULL;
 }

@@ -3,10 +3,10 @@
 #define EDIP_SIM_TRANSPORT_H
 
 #include "lib/link/transport.h"
-#include "lib/sim/sim.h"
+#include "lib/sim/bus.h"
 
-/* Borrows `sim`. NULL if memory ran out. */
-struct transport *sim_transport(struct sim *sim);
+/* Borrows `bus`. NULL if memory ran out. */
+struct transport *sim_transport(struct bus *bus);
 
 /* Opens "MODEL[,SETTING[=VALUE]]...[:STATEFILE]". Closing it saves the state. */
 struct transport *sim_transport_open(const char *name,

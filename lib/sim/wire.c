@@ -23,6 +23,16 @@ struct buffer *sim_replies(struct sim *sim)
     return &sim->firmware.replies;
 }
 
+void sim_select(struct sim *sim)
+{
+    sim->firmware.selected = true;
+}
+
+int sim_packets_heard(const struct sim *sim)
+{
+    return sim->packets;
+}
+
 bool sim_is_cut(const struct sim *sim)
 {
     return sim->config.cut_after > 0 && sim->packets >= sim->config.cut_after;
@@ -96,9 +106,10 @@ static void handle_control(struct sim *sim, enum fault fault, struct span data)
                               (uint8_t)min_size(room(sim), 255)};
     const uint8_t settings[] = {(uint8_t)sim->config.packet_limit, (uint8_t)firmware->send_size,
                                 (uint8_t)firmware->timeout};
-    if (span_equal(data, span_of_text("S")))
+    if (span_equal(data, span_of_text("S"))) {
         answer(sim, fault, take_replies(sim));
-    else if (span_equal(data, span_of_text("R")))
+        interpreter_run(sim); /* it may have been waiting for room */
+    } else if (span_equal(data, span_of_text("R")))
         answer(sim, fault, firmware->last_reply);
     else if (span_equal(data, span_of_text("I")))
         answer(sim, fault, packet_make(PACKET_CONTROL, (struct span){levels, sizeof levels}));
@@ -164,7 +175,9 @@ static void receive_byte(struct sim *sim, uint8_t byte)
 
 static bool hears(const struct sim *sim)
 {
-    return !sim_is_cut(sim) && sim->now >= sim->deaf_until && !sim->firmware.asleep;
+    const struct macros *macros = &sim->firmware.macros;
+    const bool starting = sim->config.unknowns.deaf_at_start && macros->depth > 0 && macros->base;
+    return !sim_is_cut(sim) && sim->now >= sim->deaf_until && !sim->firmware.asleep && !starting;
 }
 
 void sim_receive(struct sim *sim, struct span bytes)

@@ -10,6 +10,7 @@
 
 struct bench {
     struct sim_config config;
+    struct bus bus;
     struct sim *sim;
     struct link_options link;
     struct flash_options options;
@@ -59,20 +60,27 @@ static void on_packet(void *context, bool sent, struct span bytes)
 static void prepare(const char *name, size_t size)
 {
     const struct model *model = model_find(name);
-    sim_destroy(bench.sim);
+    bus_free(&bench.bus);
     upload_free(&bench.upload);
     buffer_free(&bench.packets);
     bench = (struct bench){
         .config = sim_default_config(model),
         .link = {.address = NO_ADDRESS, .model = model, .trace = on_packet, .stop = &bench.stop}};
     bench.config.blank = true;
+    bench.config.restart_ms = 0;
     make_upload(model, size, 1, "text", &bench.upload);
+}
+
+static void switch_on(void)
+{
+    ASSERT_OK(bench.sim || bus_create(&bench.bus, &bench.config, &error));
+    bench.sim = bus_first(&bench.bus);
 }
 
 static bool with_link(bool (*job)(struct link *))
 {
-    bench.sim = bench.sim ? bench.sim : sim_create(&bench.config, &error);
-    struct transport *transport = sim_transport(bench.sim);
+    switch_on();
+    struct transport *transport = sim_transport(&bench.bus);
     struct link link;
     struct error ignored;
     const bool ok = link_open(&link, transport, &bench.link, &error) && job(&link);
@@ -139,7 +147,6 @@ START_TEST(faulty_uploads_end_right_or_fail)
         prepare(model_at(_i % MODEL_COUNT)->name, 2000 + 400 * (size_t)seed);
         set("faults", (const char[]){(char)('0' + percent), 0});
         bench.config.seed = 1000 * _i + seed;
-        bench.config.restart_ms = seed % 3 * 300;
         bench.config.address = seed % 5 ? 7 : 3;
         bench.link.address = seed % 5 ? NO_ADDRESS : 3;
         const bool ok = flash();
@@ -180,7 +187,7 @@ END_TEST
 START_TEST(a_display_deep_inside_the_longest_record_is_freed)
 {
     prepare("eDIPTFT43-A", 100);
-    bench.sim = sim_create(&bench.config, &error);
+    switch_on();
     sim_feed(bench.sim, hex("1B 'SV' 1B '&X' 008000 004400 'W'"));
     sim_receive(bench.sim, hex("11 FF 00"));
     assert_verified();

@@ -16,6 +16,7 @@ int main(void)
         {"source", add_source_tests},
         {"device", add_device_tests},
         {"protocol", add_protocol_tests},
+        {"awkward", add_awkward_tests},
         {"flash", add_flash_tests},
         {"drawing", add_drawing_tests},
         {"behaviour", add_behaviour_tests},

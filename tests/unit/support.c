@@ -62,6 +62,7 @@ struct sim *new_sim(const char *model)
 {
     struct sim_config config = sim_default_config(model_find(model));
     config.blank = true;
+    config.unknowns.send_buffer = 0;
     struct sim *sim = sim_create(&config, &error);
     ck_assert_ptr_nonnull(sim);
     return sim;

@@ -17,6 +17,7 @@ void add_font_tests(TCase *tests);
 void add_source_tests(TCase *tests);
 void add_device_tests(TCase *tests);
 void add_protocol_tests(TCase *tests);
+void add_awkward_tests(TCase *tests);
 void add_flash_tests(TCase *tests);
 void add_drawing_tests(TCase *tests);
 void add_behaviour_tests(TCase *tests);
