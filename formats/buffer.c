@@ -34,12 +34,18 @@ bool span_starts(struct span span, const char *prefix)
     return span_equal(span_part(span, 0, strlen(prefix)), span_of_text(prefix));
 }
 
-size_t span_find(struct span span, const char *needle)
+size_t span_search(struct span span, struct span needle)
 {
-    for (size_t offset = 0; offset < span.size; offset++)
-        if (span.data[offset] == (uint8_t)needle[0] && span_starts(span_from(span, offset), needle))
+    for (size_t offset = 0; offset < span.size && needle.size > 0; offset++)
+        if (span.data[offset] == needle.data[0] &&
+            span_equal(span_part(span, offset, needle.size), needle))
             return offset;
     return SIZE_MAX;
+}
+
+size_t span_find(struct span span, const char *needle)
+{
+    return span_search(span, span_of_text(needle));
 }
 
 static bool reserve(struct buffer *buffer, size_t extra)

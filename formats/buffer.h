@@ -31,6 +31,7 @@ bool span_equal(struct span a, struct span b);
 bool span_starts(struct span span, const char *prefix);
 /* The offset of the first `needle`, or SIZE_MAX. */
 size_t span_find(struct span span, const char *needle);
+size_t span_search(struct span span, struct span needle);
 
 /* Makes room for `extra` more bytes at once, which spares copying as the buffer grows. */
 void buffer_reserve(struct buffer *buffer, size_t extra);

@@ -11,16 +11,43 @@ enum {
     CRC_SIZE = 2,
 };
 
+const struct eep_table *eep_table_of(enum eep_part part)
+{
+    static const struct eep_table tables[PART_COUNT] = {
+        [PART_FONTS] = {"font", KIND_FONT, 1, 2},
+        [PART_PICTURES] = {"picture", KIND_PICTURE, 0, 2},
+        [PART_SYSTEM] = {"system", KIND_SYSTEM, SYSTEM_POWER_ON, 4},
+        [PART_MACROS] = {"macro", KIND_MACRO, 0, 4},
+        [PART_TOUCH] = {"touch", KIND_TOUCH, 0, 4},
+        [PART_MENU] = {"menu", KIND_MENU, 0, 4},
+        [PART_PORT] = {"port", KIND_PORT, 0, 4},
+        [PART_BIT] = {"bit", KIND_BIT, 0, 4},
+        [PART_WAKE_UP] = {"wakeup", KIND_SYSTEM, SYSTEM_WAKE_PIN, 4},
+        [PART_NAME] = {"name", KIND_COUNT, 0, 1},
+        [PART_OBJECTS] = {"objects", KIND_COUNT, 0, 1},
+    };
+    return &tables[part];
+}
+
+enum eep_part eep_part_of(const struct eep_layout *layout, struct object_id id)
+{
+    for (enum eep_part part = 0; part < PART_NAME; part++) {
+        const int position = id.number - eep_table_of(part)->first;
+        if (eep_table_of(part)->kind == id.kind && position >= 0 &&
+            position < (int)layout->places[part].count)
+            return part;
+    }
+    return PART_COUNT;
+}
+
 /* Where the directory holds this object's entry, or 0. */
 static size_t entry_offset(const struct eep_layout *layout, struct object_id id)
 {
-    for (size_t i = 0; i < layout->table_count; i++) {
-        const struct eep_table *table = &layout->tables[i];
-        const int position = id.number - table->first;
-        if (table->kind == id.kind && position >= 0 && position < table->count)
-            return table->offset + (size_t)position * (kind_is_macro(id.kind) ? 4 : 2);
-    }
-    return 0;
+    const enum eep_part part = eep_part_of(layout, id);
+    if (part == PART_COUNT)
+        return 0;
+    const struct eep_table *table = eep_table_of(part);
+    return layout->places[part].offset + (size_t)(id.number - table->first) * table->entry_size;
 }
 
 static struct object_place read_entry(const struct eep_layout *layout, struct span memory,
@@ -36,9 +63,9 @@ bool eep_pack(const struct eep_layout *layout, struct object_table *table, struc
               struct image *image, struct error *error)
 {
     struct buffer *out = &image->system;
-    buffer_fill(out, 0xFF, layout->objects_offset);
-    for (size_t i = 0; layout->name_offset && i < IMAGE_NAME_SIZE; i++)
-        buffer_patch(out, layout->name_offset + i, number_at(name, i, 1), 1);
+    buffer_fill(out, 0xFF, layout->places[PART_OBJECTS].offset);
+    for (size_t i = 0; i < layout->places[PART_NAME].count; i++)
+        buffer_patch(out, layout->places[PART_NAME].offset + i, number_at(name, i, 1), 1);
     for (size_t i = 0; i < table->count; i++) {
         struct object *object = &table->objects[i];
         const size_t entry = entry_offset(layout, object->id);
@@ -46,7 +73,7 @@ bool eep_pack(const struct eep_layout *layout, struct object_table *table, struc
             continue;
         char text[OBJECT_NAME_SIZE];
         if (!entry)
-            return fail(error, "this model has no place for %s", object_name(object->id, text));
+            return fail(error, "this layout has no place for %s", object_name(object->id, text));
         object->address = (uint32_t)out->size;
         buffer_patch(out, entry, out->size, 2);
         if (kind_is_macro(object->id.kind))
@@ -61,12 +88,13 @@ bool eep_pack(const struct eep_layout *layout, struct object_table *table, struc
 bool eep_unpack(const struct eep_layout *layout, struct span memory, struct object_table *table,
                 struct error *error)
 {
-    if (memory.size < layout->objects_offset + CRC_SIZE)
+    if (memory.size < layout->places[PART_OBJECTS].offset + CRC_SIZE)
         return fail(error, "the image is shorter than this model's directory");
     struct object_places list = {0};
-    for (size_t i = 0; i < layout->table_count; i++) {
-        const struct eep_table *row = &layout->tables[i];
-        for (int number = row->first; number < row->first + row->count; number++) {
+    for (enum eep_part part = 0; part < PART_NAME; part++) {
+        const struct eep_table *row = eep_table_of(part);
+        for (int number = row->first; number < row->first + (int)layout->places[part].count;
+             number++) {
             const struct object_place place =
                 read_entry(layout, memory, (struct object_id){row->kind, number, 0});
             if (place.address != UNUSED)
@@ -81,11 +109,11 @@ bool eep_unpack(const struct eep_layout *layout, struct span memory, struct obje
 static size_t next_address(const struct eep_layout *layout, struct span memory, size_t address)
 {
     size_t next = number_at(memory, 0, 2);
-    for (size_t i = 0; i < layout->table_count; i++) {
-        const struct eep_table *row = &layout->tables[i];
-        const size_t step = kind_is_macro(row->kind) ? 4 : 2;
-        for (size_t position = 0; position < (size_t)row->count; position++) {
-            const size_t other = number_at(memory, row->offset + position * step, 2);
+    for (enum eep_part part = 0; part < PART_NAME; part++) {
+        const struct eep_place *place = &layout->places[part];
+        for (size_t i = 0; i < place->count; i++) {
+            const size_t other =
+                number_at(memory, place->offset + i * eep_table_of(part)->entry_size, 2);
             if (other > address)
                 next = min_size(next, other);
         }

@@ -4,20 +4,46 @@
 
 #include "formats/image.h"
 
-/* One table of the directory. Macro entries hold a length after the address. */
+/* The parts of an image, in the usual order. Those before the name are tables. */
+enum eep_part {
+    PART_FONTS,
+    PART_PICTURES,
+    PART_SYSTEM,
+    PART_MACROS,
+    PART_TOUCH,
+    PART_MENU,
+    PART_PORT,
+    PART_BIT,
+    PART_WAKE_UP,
+    PART_NAME,
+    PART_OBJECTS,
+    PART_COUNT,
+};
+
+enum {
+    EEP_DIRECTORY_START = 2
+};
+
+/* What a table lists. Macro entries hold a length after the address. */
 struct eep_table {
+    const char *word; /* as in --layout */
     enum object_kind kind;
     int first;
-    int count;
+    uint32_t entry_size;
+};
+
+struct eep_place {
     uint32_t offset;
+    uint32_t count; /* of entries, or of the name's bytes; 0: the image has no such part */
 };
 
 struct eep_layout {
-    const struct eep_table *tables;
-    size_t table_count;
-    uint32_t name_offset; /* 0: the project name is not stored */
-    uint32_t objects_offset;
+    struct eep_place places[PART_COUNT];
 };
+
+const struct eep_table *eep_table_of(enum eep_part part);
+/* The table that lists this object, or PART_COUNT. */
+enum eep_part eep_part_of(const struct eep_layout *layout, struct object_id id);
 
 /* Lays the objects out and sets their addresses. The caller checks that the image fits. */
 bool eep_pack(const struct eep_layout *layout, struct object_table *table, struct span name,

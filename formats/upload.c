@@ -57,15 +57,16 @@ static void write_eep(const struct upload_target *target, struct span name,
     buffer_append(out, name);
     buffer_print(out, "#TP%zu,$%04X;", size, whole_checksum(image));
     for (int bar = 1; bar <= 2; bar++)
-        buffer_print(out, "#BR%d,0,20,%d,35,0,%zu,1,4;", bar, target->width - 1, size / 256);
-    add_area(out, 'E', &image->system, 256, &progress);
+        buffer_print(out, "#BR%d,0,20,%d,35,0,%zu,1,4;", bar, target->width - 1,
+                     size / UPLOAD_EEP_BLOCK);
+    add_area(out, 'E', &image->system, UPLOAD_EEP_BLOCK, &progress);
 }
 
 static void write_df(const struct upload_target *target, struct span name,
                      const struct image *image, struct buffer *out)
 {
     const size_t total = image_size(image);
-    const size_t block_size = 1024 * (total / ((size_t)254 * 1024) + 1);
+    const size_t block_size = UPLOAD_DF_BLOCK * (total / ((size_t)254 * UPLOAD_DF_BLOCK) + 1);
     size_t progress = 1;
     buffer_print(out, "#MS0;#AA0;#YA0;#VA0;#TC0;#FT8,1;#TE#TW2,1,1,60,17;program %s\r\n\n",
                  target->model);
@@ -129,25 +130,14 @@ static void read_model(struct reader *reader, struct upload *upload)
 }
 
 /* Compares what the prologue promises with the image that the records make. */
-static bool check_prologue(struct upload *upload, struct error *error)
+static bool check_figures(struct upload *upload, struct error *error)
 {
     const struct span prologue = upload->prologue;
-    struct reader reader = reader_at(prologue, span_find(prologue, "program "));
-    read_literal(&reader, "program ");
-    read_model(&reader, upload);
-    const bool is_df = upload->format == FORMAT_DF;
-    const size_t figures = last_figures(prologue, prologue.size);
-    const size_t name_end =
-        is_df && figures != SIZE_MAX ? last_figures(prologue, figures) : figures;
     size_t length = 0;
-    size_t first_length = 0;
-    uint16_t unused = 0;
-    if (!read_literal(&reader, is_df ? "\r\n\n" : "\r\n\033ZT") || name_end < reader.position ||
-        !read_figures(span_from(prologue, figures), &length, &upload->checksum) ||
-        !read_figures(span_from(prologue, name_end), &first_length, &unused))
+    if (!read_figures(span_from(prologue, last_figures(prologue, prologue.size)), &length,
+                      &upload->checksum))
         return fail(error, "the prologue is damaged");
-    upload->name = span_part(prologue, reader.position, name_end - reader.position);
-    if (length != image_size(&upload->image) || first_length != upload->image.system.size)
+    if (length != image_size(&upload->image))
         return fail(error, "the prologue promises %zu bytes, but the records hold %zu", length,
                     image_size(&upload->image));
     const uint16_t actual = whole_checksum(&upload->image);
@@ -157,12 +147,47 @@ static bool check_prologue(struct upload *upload, struct error *error)
     return true;
 }
 
+/* Reads the model and the project name. False if the prologue has another form than the known. */
+static bool read_names(struct upload *upload)
+{
+    const struct span prologue = upload->prologue;
+    struct reader reader = reader_at(prologue, span_find(prologue, "program "));
+    read_literal(&reader, "program ");
+    read_model(&reader, upload);
+    const bool is_df = upload->format == FORMAT_DF;
+    const size_t figures = last_figures(prologue, prologue.size);
+    const size_t name_end =
+        is_df && figures != SIZE_MAX ? last_figures(prologue, figures) : figures;
+    size_t first_length = 0;
+    uint16_t unused = 0;
+    if (!read_literal(&reader, is_df ? "\r\n\n" : "\r\n\033ZT") || name_end < reader.position ||
+        !read_figures(span_from(prologue, name_end), &first_length, &unused))
+        return false;
+    upload->name = span_part(prologue, reader.position, name_end - reader.position);
+    return first_length == upload->image.system.size;
+}
+
+/* In an image of an unknown form: a checksum of all the rest, in its last or first two bytes. */
+static uint16_t guess_stored_checksum(const struct upload *upload)
+{
+    const struct span system = buffer_span(&upload->image.system);
+    const uint16_t last = (uint16_t)number_at(system, system.size - 2, 2);
+    const uint16_t first = (uint16_t)number_at(system, 0, 2);
+    if (last == crc16(0, span_part(system, 0, system.size - 2)))
+        return last;
+    const uint16_t rest = crc16(crc16(0, span_from(system, 2)), buffer_span(&upload->image.data));
+    return first == rest ? first : upload->checksum;
+}
+
 static bool check_image(struct upload *upload, struct error *error)
 {
     const struct span system = buffer_span(&upload->image.system);
     const struct image_check check = upload->format == FORMAT_EEP
                                          ? eep_check(system)
                                          : df_check(system, buffer_span(&upload->image.data));
+    if (upload->origin != 0)
+        return fail(error, "the image starts at address 0x%X, not 0: the file is damaged",
+                    (unsigned)upload->origin);
     if (check.length != image_size(&upload->image))
         return fail(error, "the image gives its length as %zu, not %zu: the file is damaged",
                     check.length, image_size(&upload->image));
@@ -193,9 +218,11 @@ static bool keep_record(struct upload *upload, const struct upload_record *recor
 {
     const enum image_format format = record->area == 'E' ? FORMAT_EEP : FORMAT_DF;
     struct buffer *area = record->area == 'X' ? &upload->image.data : &upload->image.system;
-    const size_t expected = area->size + (record->area == 'X' ? IMAGE_DATA_START : 0);
-    if (upload->record_count == 0)
+    if (upload->record_count == 0) {
         upload->format = format;
+        upload->origin = record->area == 'X' ? 0 : record->address;
+    }
+    const size_t expected = area->size + (record->area == 'X' ? IMAGE_DATA_START : upload->origin);
     if (format != upload->format || record->address != expected || record->data.size == 0 ||
         (record->area == 'D' && expected + record->data.size > IMAGE_DATA_START))
         return fail(error,
@@ -239,6 +266,21 @@ static bool read_records(struct reader *reader, struct upload *upload, struct er
     return true;
 }
 
+static bool check_contents(struct upload *upload, struct error *error)
+{
+    const bool usual_prologue = read_names(upload);
+    upload->soundness = SOUND_RECORDS;
+    if (!check_figures(upload, error))
+        return false;
+    upload->soundness = SOUND_CHECKSUM;
+    if (!(usual_prologue ? check_image(upload, error) : fail(error, "the prologue is damaged"))) {
+        upload->stored_checksum = guess_stored_checksum(upload);
+        return false;
+    }
+    upload->soundness = SOUND_IMAGE;
+    return true;
+}
+
 bool upload_parse(struct buffer *file, struct upload *upload, struct error *error)
 {
     *upload = (struct upload){.file = *file};
@@ -255,15 +297,14 @@ bool upload_parse(struct buffer *file, struct upload *upload, struct error *erro
     upload->prologue = span_part(bytes, 0, start);
     buffer_reserve(&upload->image.data, bytes.size);
     struct reader reader = reader_at(bytes, start);
-    return read_records(&reader, upload, error) && check_prologue(upload, error) &&
-           check_image(upload, error);
+    return read_records(&reader, upload, error) && check_contents(upload, error);
 }
 
 struct span upload_bytes_at(const struct upload *upload, size_t address)
 {
     if (upload->format == FORMAT_DF && address >= IMAGE_DATA_START)
         return span_from(buffer_span(&upload->image.data), address - IMAGE_DATA_START);
-    return span_from(buffer_span(&upload->image.system), address);
+    return span_from(buffer_span(&upload->image.system), address - upload->origin);
 }
 
 void upload_free(struct upload *upload)

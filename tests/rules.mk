@@ -4,12 +4,14 @@ JOBS := $(shell getconf _NPROCESSORS_ONLN)
 SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(JOBS))
 SANITIZE := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
-UNIT_SOURCES := $(wildcard tests/unit/*.c) tests/fuzz/targets.c
+SOAK_SOURCES := tests/soak/sample.c tests/soak/soak.c
+UNIT_SOURCES := $(wildcard tests/unit/*.c) tests/fuzz/targets.c $(SOAK_SOURCES)
 BENCH_SOURCES := $(wildcard tests/bench/*.c)
-TEST_SOURCES := $(UNIT_SOURCES) $(BENCH_SOURCES) tests/fuzz/libfuzzer.c $(wildcard tests/e2e/*.c)
+TEST_SOURCES := $(UNIT_SOURCES) $(BENCH_SOURCES) tests/fuzz/libfuzzer.c tests/soak/main.c \
+	$(wildcard tests/e2e/*.c)
 HEADERS := $(wildcard formats/*.h lib/*/*.h lib/stock/make/*.h cmd/*/*.h tests/*/*.h)
 
-.PHONY: check test-programs lint format develop bench fuzz conformance
+.PHONY: check test-programs lint format develop bench soak fuzz conformance
 
 # Check's macros are not written for the strict warnings, which hold for the source alone.
 $(BUILD)/obj/tests/%.o: WARNINGS := -Wall -Wextra
@@ -63,6 +65,15 @@ $(BUILD)/benchmarks: $(call objects,$(BENCH_SOURCES)) $(LIBRARY)
 bench: programs $(BUILD)/benchmarks
 	@rm -rf $(BUILD)/bench && mkdir $(BUILD)/bench
 	@cd $(BUILD)/bench && PATH="$(abspath $(BUILD)):$$PATH" ../benchmarks
+
+$(BUILD)/soak: $(call objects,$(SOAK_SOURCES) tests/soak/main.c) $(LIBRARY)
+	@$(LINK)
+
+SOAK_RUNS ?= 100000
+
+# Each core takes its share of the seeds, and prints its own counts.
+soak: $(BUILD)/soak
+	@seq 0 $$(($(JOBS) - 1)) | xargs -P $(JOBS) -I FIRST $< FIRST $(SOAK_RUNS) $(JOBS)
 
 $(BUILD)/fuzzer: $(call objects,tests/fuzz/targets.c tests/fuzz/libfuzzer.c) $(LIBRARY)
 	@$(LINK) -fsanitize=fuzzer

@@ -6,26 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static volatile sig_atomic_t stop_requested;
-
-static void on_signal(int number)
-{
-    stop_requested = number;
-}
-
-const volatile sig_atomic_t *catch_stop_signals(void)
-{
-    struct sigaction action = {.sa_handler = on_signal};
-    struct sigaction hang_up;
-    sigemptyset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
-    /* Under nohup, an upload goes on. */
-    if (sigaction(SIGHUP, NULL, &hang_up) == 0 && hang_up.sa_handler != SIG_IGN)
-        sigaction(SIGHUP, &action, NULL);
-    return &stop_requested;
-}
-
 void connection_options_add(struct cli *cli, struct connection *connection)
 {
     *connection = (struct connection){.program = cli->program, .options.address = NO_ADDRESS};
@@ -75,6 +55,12 @@ static void print_trace(void *context, bool sent, struct span bytes)
     buffer_free(&line);
 }
 
+static void print_note(void *context, const char *text)
+{
+    (void)context;
+    fprintf(stderr, "%s\n", text);
+}
+
 bool connection_open_port(struct connection *connection, struct error *error)
 {
     if (!connection->port) {
@@ -82,9 +68,12 @@ bool connection_open_port(struct connection *connection, struct error *error)
             return false;
         connection->port = buffer_text(&connection->chosen_port);
     }
-    connection->options.stop = catch_stop_signals();
+    connection->options.stop = signals_catch();
     connection->options.trace = connection->trace ? print_trace : NULL;
+    connection->options.note = print_note;
     connection->transport = port_open(connection->port, console_print_notice, error);
+    if (connection->transport && connection->transport->caution)
+        cli_warn(connection->program, "%s: %s", connection->port, connection->transport->caution);
     if (connection->transport && connection->transport->is_bus &&
         (connection->options.raw || connection->options.address != NO_ADDRESS))
         return fail_as(

@@ -1,8 +1,9 @@
-/* Reaching a display from a command line: the link options, signals, and --trace. */
+/* Reaching a display from a command line: the link options, and --trace. */
 #ifndef EDIP_CMD_COMMON_CONNECTION_H
 #define EDIP_CMD_COMMON_CONNECTION_H
 
 #include "cmd/common/cli.h"
+#include "cmd/common/signals.h"
 #include "lib/link/link.h"
 
 struct connection {
@@ -26,8 +27,5 @@ bool connection_open_port(struct connection *connection, struct error *error);
 bool connection_open_link(struct connection *connection, struct error *error);
 /* Passes `ok` through, with the port's name in front of a link's error. */
 bool connection_close(struct connection *connection, bool ok, struct error *error);
-
-/* Makes SIGINT, SIGTERM and SIGHUP set the returned flag. */
-const volatile sig_atomic_t *catch_stop_signals(void);
 
 #endif

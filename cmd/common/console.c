@@ -26,14 +26,14 @@ static void show_mistake(const char *origin, const char *text, const char *where
 }
 
 bool console_translate(const struct model *model, const char *origin, const char *text,
-                       struct typed *typed, struct error *error)
+                       struct buffer *out, struct error *error)
 {
     struct charset charset;
     const char *where = text;
     if (!charset_load_display(&charset, error))
         return false;
-    if (model ? typed_translate(model, &charset, text, typed, &where, error)
-              : typed_pass(&charset, text, typed, &where, error))
+    if (model ? typed_translate(model, &charset, text, out, &where, error)
+              : typed_pass(&charset, text, out, &where, error))
         return true;
     show_mistake(origin, text, where, error->text);
     *error = (struct error){.kind = FAILURE_INPUT};

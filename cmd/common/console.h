@@ -9,7 +9,7 @@
 /* Translates typed commands, or with no model passes them on. A mistake is shown with its line and
  * column in `origin`. */
 bool console_translate(const struct model *model, const char *origin, const char *text,
-                       struct typed *typed, struct error *error);
+                       struct buffer *out, struct error *error);
 
 /* Fits sim_config.notice. */
 void console_print_notice(void *context, const char *text);

@@ -47,18 +47,27 @@ static bool apply_dependency(void *context, const char *value, struct error *err
     return true;
 }
 
-static bool check_layout(void *context, const char *value, struct error *error)
+static bool apply_layout(void *context, const char *value, struct error *error)
 {
-    struct slot_layout layout = slots_default();
-    (void)context;
-    return slots_parse(&layout, value, error);
+    struct layout *layout = context;
+    *layout = layout_default();
+    return layout_parse(layout, value, error);
+}
+
+void layout_option_add(struct cli *cli, struct layout *layout, const char **text)
+{
+    *layout = layout_default();
+    cli_add(cli, (struct cli_option){0, "layout", "KIND=PLACE,...",
+                                     "choose the slots or table addresses that are inferred",
+                                     .text = text, .apply = apply_layout, .context = layout});
 }
 
 void build_settings_init(struct build_settings *settings)
 {
     *settings = (struct build_settings){.options = {.warnings = KMC_DEFAULT_WARNINGS,
                                                     .threads = (int)sysconf(_SC_NPROCESSORS_ONLN),
-                                                    .report = diagnostic_print}};
+                                                    .report = diagnostic_print},
+                                        .layout = layout_default()};
 }
 
 void build_options_add(struct cli *cli, struct build_settings *settings, bool outputs)
@@ -76,9 +85,7 @@ void build_options_add(struct cli *cli, struct build_settings *settings, bool ou
     cli_add(cli, (struct cli_option){0, "memory", "KB",
                                      "the display's memory, if it is not the usual size",
                                      .number = &options->memory_kb, .min = 1, .max = 65535});
-    cli_add(cli, (struct cli_option){0, "layout", "KIND=SLOT,...",
-                                     "choose the directory slots that are inferred",
-                                     .text = &options->layout, .apply = check_layout});
+    layout_option_add(cli, &settings->layout, &options->layout);
     if (!outputs)
         return;
     cli_add(cli, (struct cli_option){'M', NULL, "D, -MF FILE, -MT TARGET, -MP",
@@ -191,6 +198,7 @@ static bool stage_map(const struct input *input, const char *path, struct staged
     struct contents contents = {.upload = input->upload,
                                 .model = input->model,
                                 .objects = input->project.objects,
+                                .listed = true,
                                 .memory_kb = input->project.memory_kb};
     struct buffer text = {0};
     bool ok = charset_load(&contents.windows_1252, "CP1252", error);

@@ -14,6 +14,7 @@ struct word_list {
 
 struct build_settings {
     struct kmc_options options;
+    struct layout layout; /* options.layout, parsed */
     struct word_list folders;
     struct word_list definitions;
     unsigned silenced; /* by -Wno-NAME, wherever -Wall stands */
@@ -26,6 +27,9 @@ struct build_settings {
 };
 
 bool word_list_add(void *list, const char *word, struct error *error);
+
+/* `text` may be NULL. */
+void layout_option_add(struct cli *cli, struct layout *layout, const char **text);
 
 void build_settings_init(struct build_settings *settings);
 /* Adds the options that say how to compile, and with `outputs` those that ask for more files. */

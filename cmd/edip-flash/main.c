@@ -1,6 +1,7 @@
 /* edip-flash: puts an upload file into a display, and checks that it arrived. */
 #include "cmd/common/connection.h"
 #include "cmd/common/project.h"
+#include "cmd/edip-flash/findings.h"
 #include "cmd/edip-flash/inquiry.h"
 #include "cmd/edip-flash/progress.h"
 #include "lib/flash/port.h"
@@ -21,6 +22,7 @@ struct flasher {
     bool list_ports;
     bool self_test;
     bool yes;
+    bool as_is;
     struct input input;
     struct input old;
 };
@@ -45,6 +47,9 @@ static void add_options(struct cli *cli, struct flasher *flasher)
     cli_add(cli, (struct cli_option){0, "diff", "OLD",
                                      "if the display holds OLD, send only what differs",
                                      .text = &flasher->old_path});
+    cli_add(cli, (struct cli_option){0, "as-is", NULL,
+                                     "send any file, unchanged, to whatever display answers",
+                                     .flag = &flasher->as_is});
     cli_add(cli, (struct cli_option){0, "no-verify", NULL,
                                      "do not wait for the restart and the checksum",
                                      .flag = &options->no_verify});
@@ -61,7 +66,7 @@ static void add_options(struct cli *cli, struct flasher *flasher)
     cli_add(cli, (struct cli_option){0, "list-ports", NULL, "list the serial ports",
                                      .flag = &flasher->list_ports});
     cli_add(cli, (struct cli_option){0, "self-test", NULL,
-                                     "find the display's layout; this replaces its contents",
+                                     "test what we had to guess; this replaces its contents",
                                      .flag = &flasher->self_test});
     cli_add(cli, (struct cli_option){'y', "yes", NULL, "do not ask before the self-test",
                                      .flag = &flasher->yes});
@@ -84,8 +89,34 @@ static void parse_arguments(int argc, char **argv, struct flasher *flasher)
     if (flasher->self_test &&
         (flasher->options.dry_run || flasher->options.no_verify || flasher->old_path))
         cli_usage_error(&cli, "--self-test cannot go with --dry-run, --no-verify or --diff");
+    if (flasher->as_is && (first == argc || flasher->options.if_changed || flasher->old_path))
+        cli_usage_error(&cli, "--as-is needs a file, and cannot go with --if-changed or --diff");
     flasher->path = first < argc ? argv[first] : NULL;
     connection_configure(&cli, &flasher->connection);
+}
+
+static bool read_as_is(struct flasher *flasher, struct error *error)
+{
+    struct upload *upload = &flasher->input.upload;
+    struct buffer file = {0};
+    struct error doubt;
+    const bool ok = file_read(flasher->path, &file, error) &&
+                    (file.size > 0 || fail(error, "%s is empty", flasher->path));
+    if (ok && !upload_parse(&file, upload, &doubt)) {
+        static const char *const unchecked[] = {
+            [SOUND_NOTHING] = "its records, its checksums, or that it arrives",
+            [SOUND_RECORDS] = "its checksums",
+            [SOUND_CHECKSUM] = "its memory image",
+        };
+        cli_warn("edip-flash", "%s: could not check %s (%s)", flasher->path,
+                 unchecked[upload->soundness], doubt.text);
+    }
+    if (ok)
+        cli_warn("edip-flash", "%s: not checked: that it is for this display, and fits its memory",
+                 flasher->path);
+    buffer_free(&file);
+    flasher->input.project.address = NO_ADDRESS;
+    return ok;
 }
 
 /* A source's transfer directives are defaults. */
@@ -99,8 +130,6 @@ static bool read_inputs(struct flasher *flasher, struct error *error)
         return false;
     link->model = input->model;
     link->first_baud = input->project.baud;
-    if (link->address == NO_ADDRESS && !link->raw)
-        link->address = input->project.address;
     flasher->options.old = flasher->old.model == input->model ? &flasher->old.upload : NULL;
     flasher->options.memory_kb =
         input->from_source ? input->project.memory_kb : flasher->build.options.memory_kb;
@@ -110,9 +139,6 @@ static bool read_inputs(struct flasher *flasher, struct error *error)
 static void print_outcome(const struct flasher *flasher, const struct flash_report *report)
 {
     const struct link *link = &flasher->connection.link;
-    if (report->outcome == FLASH_UNVERIFIED && !flasher->options.no_verify)
-        cli_warn("edip-flash",
-                 "the upload is not verified: this firmware cannot report a checksum");
     if (flasher->quiet)
         return;
     if (report->outcome == FLASH_ALREADY_THERE)
@@ -125,20 +151,44 @@ static void print_outcome(const struct flasher *flasher, const struct flash_repo
                report->outcome == FLASH_VERIFIED ? "verified" : "not verified");
 }
 
-static bool use_display(struct flasher *flasher, struct error *error)
+static void protect_at_once(void *context)
+{
+    const struct flasher *flasher = context;
+    struct error ignored;
+    flash_protect(flasher->connection.transport, &flasher->options, true, &ignored);
+}
+
+static bool open_display(struct flasher *flasher, struct error *error)
 {
     struct connection *connection = &flasher->connection;
-    struct flash_report report;
+    struct link_options *link = &connection->options;
     if (!connection_open_port(connection, error) ||
-        !flash_protect(connection->transport, &flasher->options, true, error) ||
-        !connection_open_link(connection, error))
+        !flash_protect(connection->transport, &flasher->options, true, error))
+        return false;
+    signals_set_last_act(protect_at_once, flasher);
+    /* A source's RS-485 address means nothing on another kind of port. */
+    if (flasher->path && link->address == NO_ADDRESS && !link->raw &&
+        !connection->transport->is_bus)
+        link->address = flasher->input.project.address;
+    link->will_write = !flasher->info && !flasher->options.dry_run;
+    return connection_open_link(connection, error);
+}
+
+static bool use_display(struct flasher *flasher, struct error *error)
+{
+    struct link *link = &flasher->connection.link;
+    const struct input *input = &flasher->input;
+    struct flash_report report;
+    if (!open_display(flasher, error))
         return false;
     if (flasher->info)
-        return show_info(&connection->link, error);
+        return show_info(link, &flasher->options, error);
     if (flasher->self_test)
-        return show_self_test(&connection->link, &flasher->options, error);
-    const bool ok = flash_upload(&connection->link, flasher->input.model, &flasher->input.upload,
-                                 &flasher->options, &report, error);
+        return show_self_test(link, &flasher->options, &flasher->build.layout, error);
+    const bool ok =
+        flasher->as_is
+            ? flash_as_is(link, &input->upload, &flasher->options, &report, error)
+            : flash_upload(link, input->model, &input->upload, &flasher->options, &report, error);
     progress_finish(&flasher->view);
     if (ok)
         print_outcome(flasher, &report);
@@ -160,12 +210,15 @@ static bool run(struct flasher *flasher, struct error *error)
 {
     if (flasher->list_ports)
         return list_ports(error);
-    if ((flasher->path && !read_inputs(flasher, error)) ||
+    if ((flasher->path && !(flasher->as_is ? read_as_is : read_inputs)(flasher, error)) ||
         (flasher->self_test && !flasher->yes && !confirm_self_test(error)))
         return false;
     if (flasher->path && flasher->options.dry_run && !flasher->connection.port) {
-        printf("%s: dry run; a sound file for the %s; name a port to check the display too\n",
-               flasher->path, flasher->input.model->name);
+        if (flasher->as_is)
+            printf("%s: dry run; name a port to check the display too\n", flasher->path);
+        else
+            printf("%s: dry run; a sound file for the %s; name a port to check the display too\n",
+                   flasher->path, flasher->input.model->name);
         return true;
     }
     flasher->view = (struct progress_view){
@@ -173,7 +226,9 @@ static bool run(struct flasher *flasher, struct error *error)
     flasher->options.context = &flasher->view;
     flasher->options.progress = flasher->quiet ? NULL : progress_show;
     flasher->options.note = flasher->quiet ? NULL : progress_note;
+    flasher->options.warn = progress_warn;
     const bool ok = use_display(flasher, error);
+    signals_set_last_act(NULL, NULL);
     progress_finish(&flasher->view);
     return connection_close(&flasher->connection, ok, error);
 }
@@ -188,5 +243,5 @@ int main(int argc, char **argv)
     input_free(&flasher.input);
     input_free(&flasher.old);
     build_settings_free(&flasher.build);
-    return cli_finish("edip-flash", ok, &error);
+    return signals_pass_on(cli_finish("edip-flash", ok, &error));
 }

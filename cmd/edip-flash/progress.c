@@ -1,6 +1,6 @@
 #include "cmd/edip-flash/progress.h"
 
-#include <stdio.h>
+#include "cmd/common/cli.h"
 
 enum {
     BAR_WIDTH = 30
@@ -18,6 +18,12 @@ void progress_note(void *view, const char *text)
 {
     progress_finish(view);
     fprintf(stderr, "%s\n", text);
+}
+
+void progress_warn(void *view, const char *text)
+{
+    progress_finish(view);
+    cli_warn("edip-flash", "%s", text);
 }
 
 void progress_show(void *view, const struct flash_progress *progress)

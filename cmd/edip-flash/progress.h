@@ -10,9 +10,10 @@ struct progress_view {
     int last_percent;
 };
 
-/* These two fit flash_options; `view` is a progress_view. */
+/* These three fit flash_options; `view` is a progress_view. */
 void progress_show(void *view, const struct flash_progress *progress);
 void progress_note(void *view, const char *text);
+void progress_warn(void *view, const char *text);
 /* Ends the bar's line, so that a message can follow. */
 void progress_finish(struct progress_view *view);
 

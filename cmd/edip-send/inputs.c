@@ -64,20 +64,21 @@ static bool add_picture(struct inputs *inputs, const struct model *model, struct
 }
 
 bool inputs_translate(struct inputs *inputs, const struct model *model, bool checked,
-                      struct typed *typed, struct error *error)
+                      struct error *error)
 {
+    struct buffer *out = &inputs->translated;
     bool ok = true;
     /* Every input is looked at, so that all the mistakes show at once. */
     for (size_t i = 0; i < inputs->files.count; i++)
         ok &= console_translate(checked ? model : NULL, inputs->files.words[i],
-                                buffer_text(&inputs->texts[i]), typed, error);
+                                buffer_text(&inputs->texts[i]), out, error);
     for (int i = 0; i < inputs->command_count; i++) {
         char origin[32];
         snprintf(origin, sizeof origin, "<argument %d>", i + 1);
-        ok &= console_translate(checked ? model : NULL, origin, inputs->commands[i], typed, error);
+        ok &= console_translate(checked ? model : NULL, origin, inputs->commands[i], out, error);
     }
-    return ok && (!inputs->image || add_picture(inputs, model, &typed->bytes, error)) &&
-           buffer_check(&typed->bytes, error);
+    return ok && (!inputs->image || add_picture(inputs, model, &inputs->drawing, error)) &&
+           buffer_check(out, error) && buffer_check(&inputs->drawing, error);
 }
 
 bool inputs_check_output(const struct inputs *inputs, const char *output, struct error *error)
@@ -95,5 +96,7 @@ void inputs_free(struct inputs *inputs)
     free(inputs->texts);
     free(inputs->files.words);
     buffer_free(&inputs->image_path);
+    buffer_free(&inputs->translated);
+    buffer_free(&inputs->drawing);
     rasters_free(&inputs->picture);
 }

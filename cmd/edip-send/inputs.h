@@ -16,13 +16,15 @@ struct inputs {
     struct raster_list picture;
     int x;
     int y;
+    struct buffer translated; /* the files' commands, then the arguments' */
+    struct buffer drawing;    /* the command that draws the picture */
 };
 
 /* Reads the files, so that a missing one is noticed before the port is opened. */
 bool inputs_read(struct inputs *inputs, struct error *error);
-/* The files' commands, then the arguments', then the picture. Unchecked commands go as typed. */
+/* Fills in `translated` and `drawing`. Unchecked commands go as typed. */
 bool inputs_translate(struct inputs *inputs, const struct model *model, bool checked,
-                      struct typed *typed, struct error *error);
+                      struct error *error);
 bool inputs_check_output(const struct inputs *inputs, const char *output, struct error *error);
 void inputs_free(struct inputs *inputs);
 

@@ -3,12 +3,10 @@
 #include "cmd/common/console.h"
 #include "cmd/edip-send/inputs.h"
 #include "formats/png_file.h"
-#include "lib/flash/session.h"
+#include "lib/flash/hard_copy.h"
 
 enum {
-    REPLY_PATIENCE = 2 * SECOND,
-    MACRO_PATIENCE = 150 * MILLISECOND,
-    LONGEST_LISTEN = 100000000,
+    LONGEST_LISTEN = 100000000
 };
 
 struct sender {
@@ -21,7 +19,7 @@ struct sender {
     uint64_t listen_time; /* UINT64_MAX: until a signal */
     const char *screenshot;
     struct identity identity;
-    struct typed typed;
+    struct session session;
 };
 
 static bool apply_listen(void *context, const char *value, struct error *error)
@@ -79,12 +77,11 @@ static bool prepare(struct sender *sender, struct error *error)
     struct link *link = &sender->connection.link;
     const bool checks = !sender->no_check && (inputs->command_count > 0 || inputs->files.count > 0);
     const bool asks = sender->screenshot || (!sender->model && (checks || inputs->image));
-    if (asks && (!identify(link, IDENTIFY_PATIENCE, &sender->identity, error) ||
+    if (asks && (!identify(link, &sender->identity, error) ||
                  !identity_require_model(&sender->identity, error)))
         return false;
     if (!sender->model)
-        return inputs_translate(&sender->inputs, sender->identity.model, checks, &sender->typed,
-                                error);
+        return inputs_translate(&sender->inputs, sender->identity.model, checks, error);
     if (asks && sender->identity.model != sender->model)
         return fail_as(error, FAILURE_MISMATCH, "the display is an %s, not an %s",
                        sender->identity.model_name, sender->model->name);
@@ -92,57 +89,67 @@ static bool prepare(struct sender *sender, struct error *error)
     return true;
 }
 
-static bool listen_to(struct sender *sender, const struct reply_sink *sink, struct error *error)
+/* A signal is the only end that listening without a time has, so there it is no interruption. */
+static bool listen_to(struct sender *sender, struct error *error)
 {
-    struct link *link = &sender->connection.link;
-    const bool endless = sender->listen_time == UINT64_MAX;
-    bool ok = true;
-    /* Virtual time would otherwise race on at full speed. */
-    while (ok && endless && link->transport->is_virtual) {
-        ok = session_collect(link, 0, SECOND / 10, sink, error);
-        system_sleep(NULL, SECOND / 10);
-    }
-    ok =
-        ok && session_collect(link, 0, endless ? UINT64_MAX / 2 : sender->listen_time, sink, error);
-    link->options.stop = NULL; /* a signal is the usual way to stop listening */
-    return ok || error->kind == FAILURE_INTERRUPTED;
+    struct receiver *receiver = &sender->session.receiver;
+    struct link *link = receiver->link;
+    if (sender->listen_time != UINT64_MAX)
+        return receiver_listen(receiver, link_now(link) + sender->listen_time, error) &&
+               receiver_flush(receiver, error);
+    while (receiver_listen(receiver, link_now(link) + SECOND / 10, error))
+        if (link->transport->is_virtual)
+            system_sleep(NULL, SECOND / 10); /* its time would otherwise race on */
+    if (error->kind != FAILURE_INTERRUPTED)
+        return false;
+    signals_forget();
+    return receiver_flush(receiver, error);
 }
 
-static bool save_screenshot(struct sender *sender, const struct reply_sink *sink,
-                            struct error *error)
+static bool save_screenshot(struct sender *sender, struct error *error)
 {
     struct link *link = &sender->connection.link;
     struct raster screen = {0};
     struct buffer png = {0};
     /* The commands may have turned the display, and with it the size to ask for. */
-    const bool ok = (sender->typed.bytes.size == 0 ||
-                     identify(link, RESTART_PATIENCE, &sender->identity, error)) &&
-                    identity_require_model(&sender->identity, error) &&
-                    session_hard_copy(link, &sender->identity, sink, &screen, error) &&
-                    png_file_write(&screen, &png, error) &&
-                    file_write(sender->screenshot, buffer_span(&png), error);
+    const bool ok =
+        (sender->inputs.translated.size == 0 || identify(link, &sender->identity, error)) &&
+        identity_require_model(&sender->identity, error) &&
+        hard_copy_screen(&sender->session, &sender->identity, &screen, error) &&
+        png_file_write(&screen, &png, error) &&
+        file_write(sender->screenshot, buffer_span(&png), error);
     raster_free(&screen);
     buffer_free(&png);
     return ok;
 }
 
+static void print_missed(void *context, const char *query)
+{
+    (void)context;
+    cli_warn("edip-send", "no answer came to %s", query);
+}
+
 static bool talk(struct sender *sender, struct error *error)
 {
     struct link *link = &sender->connection.link;
-    const struct typed *typed = &sender->typed;
-    const struct reply_sink sink = {console_print_reply, &sender->printer};
+    struct session *session = &sender->session;
+    const struct inputs *inputs = &sender->inputs;
     if (!connection_open_port(&sender->connection, error) ||
-        !connection_open_link(&sender->connection, error) || !prepare(sender, error) ||
-        !link_send(link, buffer_span(&typed->bytes), error))
+        !connection_open_link(&sender->connection, error) || !prepare(sender, error))
         return false;
-    const uint64_t pause = (uint64_t)typed->pause * SECOND / 10;
-    if (!session_collect(link, typed->replies, typed->replies ? pause + REPLY_PATIENCE : 0, &sink,
-                         error) ||
-        (typed->may_reply &&
-         !session_collect(link, 0, (typed->replies ? 0 : pause) + MACRO_PATIENCE, &sink, error)))
-        return false;
-    return (!sender->listen || listen_to(sender, &sink, error)) &&
-           (!sender->screenshot || save_screenshot(sender, &sink, error));
+    const struct model *model = link->options.model;
+    *session = session_on(link, (struct reply_sink){console_print_reply, &sender->printer});
+    session->missed = print_missed;
+    return session_send(session, sender->no_check ? NULL : model, buffer_span(&inputs->translated),
+                        error) &&
+           session_send(session, model, buffer_span(&inputs->drawing), error) &&
+           session_finish(session, error) && (!sender->listen || listen_to(sender, error)) &&
+           (!sender->screenshot || save_screenshot(sender, error)) &&
+           (session->missed_count == 0 ||
+            fail_as(error, FAILURE_LINK,
+                    "%zu quer%s never answered; a display ignores one for what is not defined, and "
+                    "one that its firmware lacks",
+                    session->missed_count, session->missed_count == 1 ? "y was" : "ies were"));
 }
 
 int main(int argc, char **argv)
@@ -152,13 +159,12 @@ int main(int argc, char **argv)
     cli_start();
     parse_arguments(argc, argv, &sender);
     sender.connection.options.model = sender.model;
-    bool ok = charset_load_display(&sender.printer.charset, &error) &&
-              inputs_read(&sender.inputs, &error) &&
-              inputs_check_output(&sender.inputs, sender.screenshot, &error) &&
-              (!sender.model || inputs_translate(&sender.inputs, sender.model, !sender.no_check,
-                                                 &sender.typed, &error));
+    bool ok =
+        charset_load_display(&sender.printer.charset, &error) &&
+        inputs_read(&sender.inputs, &error) &&
+        inputs_check_output(&sender.inputs, sender.screenshot, &error) &&
+        (!sender.model || inputs_translate(&sender.inputs, sender.model, !sender.no_check, &error));
     ok = connection_close(&sender.connection, ok && talk(&sender, &error), &error);
-    buffer_free(&sender.typed.bytes);
     inputs_free(&sender.inputs);
-    return cli_finish("edip-send", ok, &error);
+    return signals_pass_on(cli_finish("edip-send", ok, &error));
 }

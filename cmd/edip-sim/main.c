@@ -1,10 +1,11 @@
 /* edip-sim: a display on a pseudo-terminal. */
-#include "cmd/common/connection.h"
 #include "cmd/common/console.h"
 #include "cmd/common/project.h"
+#include "cmd/common/signals.h"
 #include "cmd/edip-sim/control.h"
 #include "cmd/edip-sim/terminal.h"
 #include "formats/png_file.h"
+#include "lib/link/device_file.h"
 
 #include <unistd.h>
 
@@ -128,6 +129,8 @@ static bool serve(struct server *server, const volatile sig_atomic_t *stop, stru
             control_read(&control);
         }
         const bool periodic = pty_now(&server->pty) >= next_save;
+        if (periodic)
+            terminal_free_if_abandoned(server->pty.slave);
         ok = save_changes(server, periodic, error);
         next_save = periodic ? pty_now(&server->pty) + SAVE_PERIOD : next_save;
     }
@@ -147,7 +150,8 @@ static bool start(struct server *server, struct error *error)
     if (server->state && !sim_open_state(server->sim, server->state, error))
         return false;
     if (server->load &&
-        !sim_load(server->sim, server->input.model, &server->input.upload.image, error))
+        !(stored_require_form(&server->input.upload, error) &&
+          sim_load(server->sim, server->input.model, &server->input.upload.image, error)))
         return fail_in(error, "%s", server->load);
     bus_preselect(&server->bus);
     return save_state(server, error) && save_screen(server, error);
@@ -155,7 +159,7 @@ static bool start(struct server *server, struct error *error)
 
 static bool run(struct server *server, struct error *error)
 {
-    const volatile sig_atomic_t *stop = catch_stop_signals();
+    const volatile sig_atomic_t *stop = signals_catch();
     signal(SIGTTIN, SIG_IGN); /* in the background, reading the terminal then just fails */
     if (!start(server, error))
         return false;

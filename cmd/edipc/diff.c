@@ -1,5 +1,5 @@
 /* edipc diff */
-#include "cmd/common/cli.h"
+#include "cmd/common/project.h"
 #include "cmd/edipc/commands.h"
 #include "lib/inspect/contents.h"
 
@@ -14,12 +14,15 @@ int run_diff(int argc, char **argv)
     bool all = false;
     cli_add(&cli, (struct cli_option){'a', "all", NULL, "also list the objects that are the same",
                                       .flag = &all});
+    struct layout layout;
+    layout_option_add(&cli, &layout, NULL);
     char **paths = cli_parse_operands(&cli, argc, argv, 2);
     struct contents first = {0};
     struct contents second = {0};
     struct buffer text = {0};
     struct error error;
-    bool ok = contents_load(paths[0], &first, &error) && contents_load(paths[1], &second, &error);
+    bool ok = contents_load(paths[0], &layout, &first, &error) &&
+              contents_load(paths[1], &layout, &second, &error);
     const bool same = ok && compare_contents(&first, &second, all, &text);
     ok = ok && cli_output(&text, &error);
     if (ok && !same)

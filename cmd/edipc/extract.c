@@ -95,11 +95,14 @@ int run_extract(int argc, char **argv)
                                 .text = &extraction.folder});
     cli_add(&cli, (struct cli_option){'f', "force", NULL, "replace files in DIR that differ",
                                       .flag = &extraction.force});
+    struct layout layout;
+    layout_option_add(&cli, &layout, NULL);
     extraction.input = cli_parse_operands(&cli, argc, argv, 1)[0];
     if (!extraction.folder)
         cli_usage_error(&cli, "name the folder with -o");
-    const bool ok = contents_load(extraction.input, &extraction.contents, &error) &&
-                    extract_project(&extraction.contents, &extraction.list, &error) &&
+    const bool ok = contents_load(extraction.input, &layout, &extraction.contents, &error) &&
+                    (extract_project(&extraction.contents, &extraction.list, &error) ||
+                     fail_in(&error, "%s", extraction.input)) &&
                     write_files(&extraction, &error) && check_rebuild(&extraction, &error);
     if (ok)
         printf("%s: %zu objects; it builds to the same bytes\n", buffer_text(&extraction.path),

@@ -1,5 +1,5 @@
 /* edipc info */
-#include "cmd/common/cli.h"
+#include "cmd/common/project.h"
 #include "cmd/edipc/commands.h"
 #include "lib/inspect/contents.h"
 
@@ -11,11 +11,13 @@ int run_info(int argc, char **argv)
                           "List the model, checksums, memory use and objects of an upload file."};
     bool json = false;
     cli_add(&cli, (struct cli_option){0, "json", NULL, "print one JSON object", .flag = &json});
+    struct layout layout;
+    layout_option_add(&cli, &layout, NULL);
     const char *path = cli_parse_operands(&cli, argc, argv, 1)[0];
     struct contents contents;
     struct buffer text = {0};
     struct error error;
-    bool ok = contents_load(path, &contents, &error);
+    bool ok = contents_load(path, &layout, &contents, &error);
     if (ok) {
         (json ? describe_json : describe_text)(&contents, &text);
         ok = cli_output(&text, &error);

@@ -34,11 +34,11 @@ struct step_option {
 
 static bool send_commands(struct sim *sim, const char *commands, struct error *error)
 {
-    struct typed typed = {0};
+    struct buffer typed = {0};
     const bool ok = console_translate(sim_config_of(sim)->model, "--send", commands, &typed, error);
     if (ok)
-        sim_feed(sim, buffer_span(&typed.bytes));
-    buffer_free(&typed.bytes);
+        sim_feed(sim, buffer_span(&typed));
+    buffer_free(&typed);
     return ok;
 }
 
@@ -113,16 +113,14 @@ static bool save(const struct preview *preview, const struct sim *sim, struct er
 static bool show(struct preview *preview, struct error *error)
 {
     const struct input *input = &preview->input;
-    const char *layout = preview->settings.options.layout;
     struct sim_config config = sim_default_config(input->model);
     config.blank = true;
     config.unknowns.send_buffer = 0; /* no host fetches the replies while a step runs */
     config.notice = console_print_notice;
     config.memory_kb = model_memory_for(input->model, &input->upload.image);
-    if (input->from_source)
-        config.layout = input->project.layout;
-    else if (layout && !slots_parse(&config.layout, layout, error))
-        return false;
+    config.layout = input->from_source ? input->project.layout : preview->settings.layout;
+    if (!stored_require_form(&input->upload, error))
+        return fail_in(error, "%s", preview->path);
     struct sim *sim = sim_create(&config, error);
     const bool ok = sim && charset_load_display(&preview->printer.charset, error) &&
                     sim_load(sim, input->model, &input->upload.image, error) &&

@@ -8,25 +8,21 @@
      BIT(KIND_SYSTEM))
 #define TFT_KINDS ((BIT(KIND_COUNT) - 1) & ~BIT(KIND_MENU))
 
-static const struct eep_table tables_240[] = {
-    {KIND_FONT, 1, 15, 0x002},   {KIND_PICTURE, 0, 256, 0x020}, {KIND_SYSTEM, 0, 4, 0x220},
-    {KIND_MACRO, 0, 256, 0x230}, {KIND_TOUCH, 0, 256, 0x630},   {KIND_MENU, 0, 256, 0xA30},
-};
-static const struct eep_layout layout_240 = {tables_240, COUNT_OF(tables_240), 0, 0xE30};
+#define TABLES_240                                                                                 \
+    [PART_FONTS] = {0x002, 15}, [PART_PICTURES] = {0x020, 256}, [PART_SYSTEM] = {0x220, 4},        \
+    [PART_MACROS] = {0x230, 256}, [PART_TOUCH] = {0x630, 256}, [PART_MENU] = {0xA30, 256}
+
+static const struct eep_layout layout_240 = {{TABLES_240, [PART_OBJECTS] = {0xE30, 0}}};
 
 /* Inferred: the eDIP240-7's layout, with this model's further tables after it. */
-static const struct eep_table tables_128[] = {
-    {KIND_FONT, 1, 15, 0x002},
-    {KIND_PICTURE, 0, 256, 0x020},
-    {KIND_SYSTEM, 0, 4, 0x220},
-    {KIND_MACRO, 0, 256, 0x230},
-    {KIND_TOUCH, 0, 256, 0x630},
-    {KIND_MENU, 0, 256, 0xA30},
-    {KIND_PORT, 0, 256, 0xE30},
-    {KIND_BIT, 0, 256, 0x1230},
-    {KIND_SYSTEM, SYSTEM_WAKE_PIN, 3, 0x1630},
-};
-static const struct eep_layout layout_128 = {tables_128, COUNT_OF(tables_128), 0x163C, 0x165C};
+static const struct eep_layout layout_128 = {{
+    TABLES_240,
+    [PART_PORT] = {0xE30, 256},
+    [PART_BIT] = {0x1230, 256},
+    [PART_WAKE_UP] = {0x1630, 3},
+    [PART_NAME] = {0x163C, IMAGE_NAME_SIZE},
+    [PART_OBJECTS] = {0x165C, 0},
+}};
 
 #define TFT_FAMILY                                                                                 \
     .color = true, .touch_report_width = 2, .format = FORMAT_DF, .memory_kb = 4128,                \

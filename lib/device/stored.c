@@ -38,13 +38,38 @@ bool stored_write(const struct model *model, enum object_kind kind, const struct
     }
 }
 
-bool stored_pack(const struct model *model, const struct slot_layout *layout,
-                 struct object_table *table, struct span name, struct image *image,
-                 struct error *error)
+bool stored_place_parts(const struct model *model, const struct layout *layout,
+                        struct eep_layout *placed, struct error *error)
 {
+    *placed = model->eep_layout ? *model->eep_layout : (struct eep_layout){0};
+    if (!layout_moves_parts(layout))
+        return true;
+    if (!model->layout_inferred)
+        return fail_as(error, FAILURE_USAGE,
+                       "layout: the tables of the %s cannot be given addresses", model->name);
+    return layout_place_parts(layout, model->eep_layout, placed, error);
+}
+
+bool stored_pack(const struct model *model, const struct layout *layout, struct object_table *table,
+                 struct span name, struct image *image, struct error *error)
+{
+    struct eep_layout parts;
+    if (!stored_place_parts(model, layout, &parts, error))
+        return false;
     if (model->format == FORMAT_EEP)
-        return eep_pack(model->eep_layout, table, name, image, error);
-    return df_pack(layout, table, name, image, error);
+        return eep_pack(&parts, table, name, image, error);
+    return df_pack(&layout->slots, table, name, image, error);
+}
+
+bool stored_unpack(const struct model *model, const struct image *image, struct layout *layout,
+                   struct object_table *table, struct error *error)
+{
+    struct eep_layout parts;
+    if (!stored_place_parts(model, layout, &parts, error))
+        return false;
+    if (model->format == FORMAT_EEP)
+        return eep_unpack(&parts, buffer_span(&image->system), table, error);
+    return df_unpack(image, table, &layout->slots, error);
 }
 
 bool stored_write_upload(const struct model *model, struct span name, const struct image *image,
@@ -57,12 +82,28 @@ bool stored_write_upload(const struct model *model, struct span name, const stru
 bool stored_open_upload(struct buffer *file, struct upload *upload, const struct model **model,
                         struct error *error)
 {
-    if (!upload_parse(file, upload, error))
-        return false;
-    if (!model_require(upload->model, model, error)) {
-        error->kind = FAILURE_MISMATCH;
-        return false;
+    const bool sound = upload_parse(file, upload, error);
+    *model = model_find(upload->model);
+    if (*model && (*model)->layout_inferred && upload->soundness >= SOUND_CHECKSUM) {
+        upload->soundness = upload->format == (*model)->format ? upload->soundness : SOUND_CHECKSUM;
+        return true;
     }
-    return upload->format == (*model)->format ||
-           fail(error, "its records are not those of an %s", upload->model);
+    if (upload->soundness >= SOUND_CHECKSUM && !model_require(upload->model, model, error)) {
+        const struct error cause = *error;
+        return fail_as(error, FAILURE_MISMATCH, "%s; edip-flash --as-is sends any file",
+                       cause.text);
+    }
+    return sound && *model &&
+           (upload->format == (*model)->format ||
+            fail(error, "its records are not those of an %s", upload->model));
+}
+
+bool stored_require_form(const struct upload *upload, struct error *error)
+{
+    return upload->soundness == SOUND_IMAGE ||
+           fail(
+               error,
+               "its memory image does not have the form that is guessed for the %s, so its objects "
+               "cannot be found; edip-flash can still send it",
+               upload->model);
 }

@@ -11,7 +11,6 @@ struct typist {
     const struct charset *charset;
     const char *cursor;
     const struct command *command;
-    struct typed *typed;
     struct buffer *out;
     struct error *error;
 };
@@ -145,21 +144,6 @@ static bool read_tail(struct typist *typist, const struct parameter *tail)
     return at_command_end(typist) || fail(typist->error, "too many parameters");
 }
 
-static void foresee(struct typist *typist, size_t first_number)
-{
-    static const enum operation replying[] = {
-        OP_HARD_COPY,  OP_GAUGE_SEND,   OP_MENU_SEND,   OP_SWITCH_SEND,
-        OP_GROUP_SEND, OP_PORT_READ,    OP_ANALOG_SEND, OP_ANALOG_SEND_TEXT,
-        OP_SEND_BYTES, OP_SEND_VERSION, OP_SEND_NAME,   OP_SEND_INFO,
-    };
-    const enum operation operation = typist->command->operation;
-    for (size_t i = 0; i < COUNT_OF(replying); i++)
-        typist->typed->replies += operation == replying[i];
-    typist->typed->may_reply |= operation == OP_CALL || operation == OP_MENU_RUN;
-    if (operation == OP_WAIT)
-        typist->typed->pause += (int)number_of(buffer_text(typist->out) + first_number);
-}
-
 static bool read_command(struct typist *typist)
 {
     const char *letters = text_skip_blanks(typist->cursor + 1);
@@ -175,7 +159,6 @@ static bool read_command(struct typist *typist)
     const struct parameter *tail = command_tail(typist->command);
     const int count = command_number_count(typist->command);
     buffer_print(typist->out, "#%s", typist->command->letters);
-    const size_t first_number = typist->out->size;
     typist->cursor = letters + strlen(typist->command->letters);
     for (int i = 0; i < count; i++)
         if (!read_number(typist, &typist->command->parameters[i],
@@ -183,7 +166,6 @@ static bool read_command(struct typist *typist)
             return with_usage(typist);
     if (!read_tail(typist, tail))
         return with_usage(typist);
-    foresee(typist, first_number);
     /* The line end that closes a command is not meant for the terminal. */
     if (tail->type != PARAMETER_TERMINAL)
         typist->cursor += strspn(typist->cursor, "\r\n");
@@ -208,25 +190,23 @@ static bool read_piece(struct typist *typist)
 }
 
 bool typed_translate(const struct model *model, const struct charset *charset, const char *text,
-                     struct typed *typed, const char **where, struct error *error)
+                     struct buffer *out, const char **where, struct error *error)
 {
-    struct typist typist = {model, charset, text, NULL, typed, &typed->bytes, error};
+    struct typist typist = {model, charset, text, NULL, out, error};
     bool ok = true;
     while (ok && *typist.cursor)
         ok = read_piece(&typist);
     *where = typist.cursor;
-    return ok && buffer_check(&typed->bytes, error);
+    return ok && buffer_check(out, error);
 }
 
-bool typed_pass(const struct charset *charset, const char *text, struct typed *typed,
+bool typed_pass(const struct charset *charset, const char *text, struct buffer *out,
                 const char **where, struct error *error)
 {
-    struct typist typist = {NULL, charset, text, NULL, typed, &typed->bytes, error};
+    struct typist typist = {NULL, charset, text, NULL, out, error};
     bool ok = true;
     while (ok && *typist.cursor)
         ok = copy_character(&typist, typist.out);
-    typed->may_reply = true;
-
     *where = typist.cursor;
-    return ok && buffer_check(&typed->bytes, error);
+    return ok && buffer_check(out, error);
 }

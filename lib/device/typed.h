@@ -5,22 +5,14 @@
 #include "formats/text.h"
 #include "lib/device/command.h"
 
-/* Commands that are ready to send, and what they will make the display do. */
-struct typed {
-    struct buffer bytes;
-    int replies;    /* that are certain to come */
-    int pause;      /* in 0.1 s */
-    bool may_reply; /* a macro or an unchecked command could send more */
-};
-
 /* Appends the commands in `text` (UTF-8) with every closing separator and line end in place, and
  * strings in the codes of `charset`. Text outside a command goes to the terminal. On a mistake,
  * `where` points at it. */
 bool typed_translate(const struct model *model, const struct charset *charset, const char *text,
-                     struct typed *typed, const char **where, struct error *error);
+                     struct buffer *out, const char **where, struct error *error);
 
 /* Appends `text` as it is, in the codes of `charset`. */
-bool typed_pass(const struct charset *charset, const char *text, struct typed *typed,
+bool typed_pass(const struct charset *charset, const char *text, struct buffer *out,
                 const char **where, struct error *error);
 
 #endif

@@ -19,17 +19,17 @@ struct identity {
     uint32_t used;
 };
 
-/* Frees a display that is stuck inside a record or a command. `patience` is in seconds. Whatever
- * else the display has sent stays in link->received. */
-bool identify(struct link *link, int patience, struct identity *identity, struct error *error);
+/* Frees a display that is stuck inside a record or a command. Whatever else the display has sent
+ * stays in link->received. Like any command, this ends the automatic macros. */
+bool identify(struct link *link, struct identity *identity, struct error *error);
+/* The same for a display that is inside nothing, as after a restart. */
+bool identify_again(struct link *link, struct identity *identity, struct error *error);
 
-enum {
-    IDENTIFY_PATIENCE = 8,
-    RESTART_PATIENCE = 30, /* a power-on macro may pause for 25.5 s */
-};
-
-/* Whether the display's checksums, and its length if it gives one, are those of this file. */
+/* Whether the display's checksums are those of this file. */
 bool identity_holds(const struct identity *identity, const struct upload *upload);
+/* Whether they also tell it from another sound file. An EEP image ends in its own checksum, which
+ * leaves the checksum of all of it only 256 values. */
+bool identity_proves(const struct identity *identity, const struct upload *upload);
 /* Refuses a display that is none of the supported models. */
 bool identity_require_model(const struct identity *identity, struct error *error);
 

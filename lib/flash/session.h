@@ -1,24 +1,26 @@
-/* Talking to a running display: waiting for replies, and fetching its screen. */
+/* Sending commands to a running display. */
 #ifndef EDIP_FLASH_SESSION_H
 #define EDIP_FLASH_SESSION_H
 
-#include "formats/raster.h"
-#include "lib/device/reply.h"
-#include "lib/flash/identify.h"
+#include "lib/flash/receiver.h"
 
-/* Returns false to stop, with `error` set. */
-struct reply_sink {
-    bool (*take)(void *context, const struct reply *reply, struct error *error);
-    void *context;
+struct session {
+    struct receiver receiver;
+    /* Hears of each query that the display passed over, as "#BS 3". May be NULL. */
+    void (*missed)(void *context, const char *query);
+    size_t missed_count;
+    uint64_t busy_until; /* with the pauses that were sent */
+    bool may_reply;      /* a macro or an unchecked command could send more */
+    bool asleep;
 };
 
-/* Passes replies on until `expected` asked-for ones have come, or nothing has for `patience`; with
- * none expected, until `patience` is up. */
-bool session_collect(struct link *link, int expected, uint64_t patience,
-                     const struct reply_sink *sink, struct error *error);
-
-/* The whole screen, by hard copy. Other replies go to `sink`, which may be NULL. */
-bool session_hard_copy(struct link *link, const struct identity *identity,
-                       const struct reply_sink *sink, struct raster *screen, struct error *error);
+struct session session_on(struct link *link, struct reply_sink sink);
+/* Sends commands in either mode, fetches meanwhile, and waits for each answer. Without a model they
+ * are only lines of bytes. Whatever happens, the display is left between two commands if it can be.
+ */
+bool session_send(struct session *session, const struct model *model, struct span commands,
+                  struct error *error);
+/* Waits for what the commands may still send, and passes all of it on. */
+bool session_finish(struct session *session, struct error *error);
 
 #endif

@@ -4,51 +4,63 @@
 
 enum {
     PROGRESS_SIZE = 5, /* the command that moves the display's bar */
-    HEADERS_SIZE = PROGRESS_SIZE + 10,
-    SMALLEST_RECORD = 16,
-    MOST_FAILURES = 24,
+    MOST_FAILURES = 60,
     SUCCESSES_TO_GROW = 16,
-    ASCII_NULS = 16, /* enough to end any command of the prologue */
+    ASCII_NULS = 16,       /* enough to end any command of the prologue */
+    UNSTORED_BYTES = 2048, /* more than a display is likely to have acknowledged and not stored */
 };
 
-/* Packets carry no number, so after an uncertain one nobody knows where the display stands. NULs
- * for all that may be missing bring it to the end of the record in either case. */
-static enum delivery send_unit(struct writer *writer, struct span bytes, size_t least_nuls,
-                               struct error *error)
+/* Packets carry no number, so after an uncertain one nobody knows where the display stands.
+ * `missing` becomes the most that it can lack of these bytes, if it has begun on them. */
+static enum delivery send_packets(struct writer *writer, struct span bytes, size_t *missing,
+                                  struct error *error)
 {
     struct link *link = writer->link;
     for (size_t offset = 0; offset < bytes.size; offset += link->packet_limit) {
         const struct span packet = span_part(bytes, offset, link->packet_limit);
-        const enum delivery delivery = link_send_packet(link, packet, error);
+        const enum delivery delivery =
+            (offset == 0 ? link_send_guarded : link_send_packet)(link, packet, error);
         writer->sent += packet.size;
-        if (delivery == UNDELIVERABLE)
-            return delivery;
         if (delivery == DELIVERED)
             continue;
-        const size_t nuls = bytes.size - (offset ? offset : packet.size) + least_nuls;
-        writer->sent += nuls;
-        writer->successes = 0;
-        if (!link_send_nuls(link, nuls, error))
-            return UNDELIVERABLE;
-        if (++writer->failures < MOST_FAILURES)
-            return UNCERTAIN;
-        error_set(error, FAILURE_LINK,
-                  "too many packets are lost; check the cable, or try a lower rate");
-        return UNDELIVERABLE;
+        const size_t least_taken = offset == 0 && delivery == UNCERTAIN ? packet.size : offset;
+        *missing = least_taken > 0 ? bytes.size - least_taken : 0;
+        return delivery;
     }
-    writer->failures = 0;
-    writer->successes++;
     return DELIVERED;
 }
 
-/* Halves the records after repeated failures, down to one packet, and lets them grow again. */
-static void adapt(struct writer *writer, size_t size)
+/* Leaves the display outside the unit in any case, unless the link fails. */
+static enum delivery send_unit(struct writer *writer, struct span bytes, bool is_ascii,
+                               struct error *error)
 {
-    const size_t limit = writer->link->packet_limit;
-    const size_t smallest =
-        limit > HEADERS_SIZE + SMALLEST_RECORD ? limit - HEADERS_SIZE : SMALLEST_RECORD;
+    struct link *link = writer->link;
+    size_t nuls = 0;
+    if (!link_may_go_on(link, error))
+        return UNDELIVERABLE;
+    link_finish_first(link, true);
+    enum delivery delivery = send_packets(writer, bytes, &nuls, error);
+    nuls = is_ascii && nuls > 0 ? ASCII_NULS : nuls;
+    if (delivery != UNDELIVERABLE && !link_send_nuls(link, nuls, error))
+        delivery = UNDELIVERABLE;
+    link_finish_first(link, false);
+    buffer_truncate(&link->received, 0);
+    writer->sent += nuls;
+    writer->failures = delivery == DELIVERED ? 0 : writer->failures + 1;
+    writer->successes = delivery == DELIVERED ? writer->successes + 1 : 0;
+    if (delivery == UNDELIVERABLE || writer->failures < MOST_FAILURES)
+        return delivery;
+    error_set(error, FAILURE_LINK,
+              "too many packets are lost; check the cable, or try a lower rate");
+    return UNDELIVERABLE;
+}
+
+/* Halves the records after repeated failures, and lets them grow again. A write may erase the rest
+ * of its page, so they stay whole blocks of the smallest size that the maker uses. */
+static void adapt(struct writer *writer, size_t size, size_t block)
+{
     if (writer->failures > 1)
-        writer->record_limit = size / 2 > smallest ? size / 2 : smallest;
+        writer->record_limit = size / 2 > block ? size / 2 / block * block : block;
     if (writer->successes >= SUCCESSES_TO_GROW && writer->record_limit < SIZE_MAX / 2) {
         writer->record_limit *= 2;
         writer->successes = 0;
@@ -64,36 +76,62 @@ static enum delivery send_record(struct writer *writer, const struct upload_reco
     upload_add_record(&bytes, record->area, record->address + offset,
                       span_part(record->data, offset, size));
     const enum delivery delivery = buffer_check(&bytes, error)
-                                       ? send_unit(writer, buffer_span(&bytes), 1, error)
+                                       ? send_unit(writer, buffer_span(&bytes), false, error)
                                        : UNDELIVERABLE;
     buffer_free(&bytes);
-    adapt(writer, size);
+    adapt(writer, size, record->area == 'E' ? UPLOAD_EEP_BLOCK : UPLOAD_DF_BLOCK);
     return delivery;
+}
+
+static void show_progress(const struct writer *writer, size_t done, size_t total, uint64_t start)
+{
+    if (writer->progress)
+        writer->progress(writer->context,
+                         &(struct flash_progress){done, total, link_now(writer->link) - start});
+}
+
+/* How far a plan has been sent. */
+struct position {
+    size_t piece;
+    size_t offset;   /* in that piece */
+    size_t before;   /* the bytes of the pieces before it */
+    size_t repeated; /* the pieces before this one are not gone back to again */
+};
+
+/* A silence may have been a restart, which loses what was acknowledged but not yet stored. */
+static void go_back(const struct plan *plan, struct position *at)
+{
+    const size_t reached = at->piece;
+    const size_t before = at->before;
+    while (at->piece > at->repeated && before - at->before < UNSTORED_BYTES) {
+        at->before -= plan->pieces[--at->piece].size;
+        at->offset = 0;
+    }
+    at->repeated = reached > at->repeated ? reached : at->repeated;
 }
 
 static bool send_pieces(struct writer *writer, const struct plan *plan, struct error *error)
 {
     const uint64_t start = link_now(writer->link);
-    struct flash_progress progress = {0, plan->bytes, 0};
-    for (size_t i = 0; i < plan->count; i++) {
-        const struct piece *piece = &plan->pieces[i];
-        for (size_t done = 0; done < piece->size;) {
-            const size_t size = min_size(piece->size - done, writer->record_limit);
-            if (!link_may_go_on(writer->link, error))
-                return false;
-            writer->started = true;
-            const enum delivery delivery =
-                send_record(writer, piece->record, piece->offset + done, size, error);
-            if (delivery == UNDELIVERABLE)
-                return false;
-            if (delivery == UNCERTAIN)
-                continue;
-            done += size;
-            progress.done += size;
-            progress.elapsed = link_now(writer->link) - start;
-            if (writer->progress)
-                writer->progress(writer->context, &progress);
-        }
+    for (struct position at = {0}; at.piece < plan->count;) {
+        const struct piece *piece = &plan->pieces[at.piece];
+        const size_t size = min_size(piece->size - at.offset, writer->record_limit);
+        if (!link_may_go_on(writer->link, error))
+            return false;
+        writer->started = true;
+        const enum delivery delivery =
+            send_record(writer, piece->record, piece->offset + at.offset, size, error);
+        if (delivery == UNDELIVERABLE)
+            return false;
+        if (delivery != DELIVERED && writer->unchecked)
+            go_back(plan, &at);
+        if (delivery != DELIVERED)
+            continue;
+        at.offset += size;
+        if (at.piece >= at.repeated)
+            show_progress(writer, at.before + at.offset, plan->bytes, start);
+        if (at.offset == piece->size)
+            at = (struct position){at.piece + 1, 0, at.before + piece->size, at.repeated};
     }
     return true;
 }
@@ -101,20 +139,39 @@ static bool send_pieces(struct writer *writer, const struct plan *plan, struct e
 static bool send_until_sure(struct writer *writer, struct span bytes, struct error *error)
 {
     enum delivery delivery = UNCERTAIN;
-    while (delivery == UNCERTAIN)
-        delivery = send_unit(writer, bytes, ASCII_NULS, error);
+    while (delivery != DELIVERED && delivery != UNDELIVERABLE)
+        delivery = send_unit(writer, bytes, true, error);
     return delivery == DELIVERED;
 }
 
+/* If the last acknowledgement is lost, the display restarts twice, which does no harm. */
 bool writer_run(struct writer *writer, const struct upload *upload, const struct plan *plan,
                 struct error *error)
 {
-    struct link *link = writer->link;
     writer->record_limit = writer->record_limit ? writer->record_limit : SIZE_MAX;
-    if (!link_shorten_timeout(link, error) || !send_until_sure(writer, upload->prologue, error) ||
-        !send_pieces(writer, plan, error))
-        return false;
-    /* If its acknowledgement is lost, the display restarts twice, which does no harm. */
-    link_note_restart(link);
-    return send_until_sure(writer, upload->ending, error);
+    return send_until_sure(writer, upload->prologue, error) && send_pieces(writer, plan, error) &&
+           send_until_sure(writer, upload->ending, error);
+}
+
+bool writer_stream(struct writer *writer, struct span bytes, struct error *error)
+{
+    struct link *link = writer->link;
+    const uint64_t start = link_now(link);
+    while (writer->sent < bytes.size) {
+        const struct span packet = span_part(bytes, writer->sent, link->packet_limit);
+        if (!link_may_go_on(link, error))
+            return false;
+        writer->started = true;
+        const enum delivery delivery = link_send_guarded(link, packet, error);
+        if (delivery != DELIVERED)
+            return delivery != UNDELIVERABLE &&
+                   fail_as(error, FAILURE_LINK,
+                           "the display fell silent at byte %zu, and without knowing the file's "
+                           "records that cannot be mended; check the cable",
+                           writer->sent);
+        buffer_truncate(&link->received, 0);
+        writer->sent += packet.size;
+        show_progress(writer, writer->sent, bytes.size, start);
+    }
+    return true;
 }

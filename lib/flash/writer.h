@@ -15,6 +15,7 @@ struct writer {
     struct link *link;
     void (*progress)(void *context, const struct flash_progress *progress);
     void *context;
+    bool unchecked;      /* no checksum will show what a restart has lost */
     size_t sent;         /* bytes of commands, with all repeats */
     size_t record_limit; /* the most data in one record; it shrinks on a bad line */
     int failures;        /* in a row */
@@ -25,5 +26,7 @@ struct writer {
 /* Sends the prologue, the records and the restart. */
 bool writer_run(struct writer *writer, const struct upload *upload, const struct plan *plan,
                 struct error *error);
+/* Sends bytes whose records are not known, so that a lost acknowledgement cannot be mended. */
+bool writer_stream(struct writer *writer, struct span bytes, struct error *error);
 
 #endif

@@ -129,10 +129,10 @@ static size_t list_additions(const struct contents *a, const struct contents *b,
 /* The slots that point at this kind's tables, one bit each. */
 static unsigned slots_used(const struct contents *contents, enum object_kind kind)
 {
-    const struct slot_choice *choice = &contents->layout.kinds[kind];
+    const struct slot_choice *choice = &contents->layout.slots.kinds[kind];
     bool shared = choice->second != NO_SLOT;
     for (enum object_kind other = 0; other < KIND_COUNT; other++)
-        shared = shared && !(contents->layout.kinds[other].slot == choice->second &&
+        shared = shared && !(contents->layout.slots.kinds[other].slot == choice->second &&
                              objects_have_kind(&contents->objects, other));
     return (choice->slot == NO_SLOT ? 0 : 1U << choice->slot) | (shared ? 1U << choice->second : 0);
 }
@@ -204,12 +204,68 @@ static bool compare_headings(const struct contents *a, const struct contents *b,
     return renamed || a->model != b->model;
 }
 
-bool compare_contents(const struct contents *a, const struct contents *b, bool all,
-                      struct buffer *out)
+static int count_all_equal(const struct contents *a, const struct contents *b)
 {
-    const struct pairing pairing = pair_kinds(a, b);
+    int count = 0;
+    for (enum object_kind kind = 0; kind < KIND_COUNT; kind++)
+        count += count_equal(a, kind, b, kind);
+    return count;
+}
+
+static bool moves_anything(const struct contents *known, const struct layout *found)
+{
+    struct eep_layout parts;
+    struct error ignored;
+    bool moves = !stored_place_parts(known->model, &known->layout, &parts, &ignored);
+    for (enum eep_part part = 0; part < PART_COUNT; part++)
+        moves |= found->moves[part].named && found->moves[part].offset != parts.places[part].offset;
+    return moves;
+}
+
+/* Tables that were found elsewhere are believed if more objects, or all, are equal through them. */
+static bool compare_tables(const struct contents *known, struct contents *other, const char *which,
+                           struct buffer *out)
+{
+    const struct layout before = other->layout;
+    const int equal_before = other->listed ? count_all_equal(known, other) : -1;
+    struct layout found;
+    struct buffer moves = {0};
+    if (!locate_tables(known, other, &found) || !moves_anything(known, &found) ||
+        !contents_relist(other, &found))
+        return false;
+    const int equal = count_all_equal(known, other);
+    if (equal < equal_before || (equal == equal_before && equal < (int)known->objects.count)) {
+        contents_relist(other, &before);
+        return false;
+    }
+    layout_add_moves(&moves, &found);
+    buffer_print(out,
+                 "the %s file has its tables elsewhere; to match them, build with --layout %s\n",
+                 which, buffer_text(&moves));
+    buffer_free(&moves);
+    return true;
+}
+
+static void explain_unlisted(const struct contents *contents, const char *which, struct buffer *out)
+{
+    if (!contents->listed)
+        buffer_print(out, "the objects of the %s file cannot be found: %s\n", which,
+                     contents_obstacle(contents));
+}
+
+bool compare_contents(struct contents *a, struct contents *b, bool all, struct buffer *out)
+{
     const bool same = span_equal(buffer_span(&a->upload.file), buffer_span(&b->upload.file));
     bool explained = compare_headings(a, b, out);
+    if (!same && a->model == b->model && a->model->layout_inferred && (a->listed || b->listed))
+        explained |=
+            a->listed ? compare_tables(a, b, "second", out) : compare_tables(b, a, "first", out);
+    if (!same && (!a->listed || !b->listed)) {
+        explain_unlisted(a, "first", out);
+        explain_unlisted(b, "second", out);
+        return false;
+    }
+    const struct pairing pairing = pair_kinds(a, b);
     size_t differing = compare_objects(a, b, &pairing, all, out);
     differing += list_additions(a, b, &pairing, out);
     if (a->model->format == FORMAT_DF && b->model->format == FORMAT_DF)

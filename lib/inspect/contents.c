@@ -2,6 +2,8 @@
 
 #include "formats/file.h"
 
+#include <string.h>
+
 static bool points_to(const struct command *command, enum object_kind kind)
 {
     const enum operation operation = command->operation;
@@ -46,7 +48,7 @@ static bool buttons_are_animated(const struct contents *contents)
 static void settle_shared(struct contents *contents, enum object_kind lower, enum object_kind upper)
 {
     struct object_table *table = &contents->objects;
-    if (contents->layout.kinds[lower].second == NO_SLOT || !objects_have_kind(table, lower) ||
+    if (contents->layout.slots.kinds[lower].second == NO_SLOT || !objects_have_kind(table, lower) ||
         objects_have_kind(table, upper))
         return;
     const bool is_lower = is_mentioned(contents, lower);
@@ -57,9 +59,52 @@ static void settle_shared(struct contents *contents, enum object_kind lower, enu
         contents->guessed[lower] = !is_lower;
 }
 
-bool contents_open(struct buffer *file, struct contents *contents, struct error *error)
+/* Tables that are looked for in the wrong place hardly ever list the first object. */
+static bool starts_as_laid_out(const struct contents *contents, const struct layout *layout,
+                               const struct object_table *table)
 {
-    *contents = (struct contents){.layout = slots_default()};
+    struct eep_layout parts;
+    struct error ignored;
+    const size_t first =
+        table->count > 0 ? table->objects[0].address : contents->upload.image.system.size - 2;
+    return stored_place_parts(contents->model, layout, &parts, &ignored) &&
+           first == parts.places[PART_OBJECTS].offset;
+}
+
+bool contents_relist(struct contents *contents, const struct layout *layout)
+{
+    struct layout tried = *layout;
+    struct object_table table = {0};
+    struct error ignored;
+    if (contents->upload.soundness < SOUND_IMAGE ||
+        !stored_unpack(contents->model, &contents->upload.image, &tried, &table, &ignored) ||
+        !starts_as_laid_out(contents, &tried, &table)) {
+        objects_free(&table);
+        return false;
+    }
+    objects_free(&contents->objects);
+    contents->objects = table;
+    contents->layout = tried;
+    contents->listed = true;
+    return true;
+}
+
+const char *contents_obstacle(const struct contents *contents)
+{
+    if (contents->upload.soundness < SOUND_IMAGE)
+        return "the form of its memory image differs from the eDIP240-7's, which has its length "
+               "first "
+               "and its checksum last; no --layout can match it";
+    return "its tables are not where they were guessed; edipc diff finds them, given a build of "
+           "the "
+           "same source, and --layout names them";
+}
+
+bool contents_open(struct buffer *file, const struct layout *layout, struct contents *contents,
+                   struct error *error)
+{
+    const struct layout usual = layout_default();
+    *contents = (struct contents){.layout = usual};
     if (!stored_open_upload(file, &contents->upload, &contents->model, error) ||
         !charset_load(&contents->windows_1252, "CP1252", error) ||
         !charset_load_display(&contents->display, error))
@@ -67,22 +112,30 @@ bool contents_open(struct buffer *file, struct contents *contents, struct error 
     const struct model *model = contents->model;
     const struct image *image = &contents->upload.image;
     contents->memory_kb = model_memory_for(model, image);
-    if (model->format == FORMAT_EEP)
-        return eep_unpack(model->eep_layout, buffer_span(&image->system), &contents->objects,
-                          error);
-    if (!df_unpack(image, &contents->objects, &contents->layout, error))
+    memcpy(contents->layout.moves, layout->moves, sizeof layout->moves);
+    if (model->layout_inferred) {
+        struct eep_layout parts;
+        if (!stored_place_parts(model, layout, &parts, error))
+            return false;
+        if (!contents_relist(contents, &contents->layout))
+            contents_relist(contents, &usual);
+        return true;
+    }
+    contents->listed = stored_unpack(model, image, &contents->layout, &contents->objects, error);
+    if (!contents->listed)
         return false;
     settle_shared(contents, KIND_BUTTON, KIND_ANIMATION);
     settle_shared(contents, KIND_PROCESS, KIND_ANALOG);
     return true;
 }
 
-bool contents_load(const char *path, struct contents *contents, struct error *error)
+bool contents_load(const char *path, const struct layout *layout, struct contents *contents,
+                   struct error *error)
 {
     struct buffer file = {0};
     *contents = (struct contents){0};
     const bool ok = file_read(path, &file, error) &&
-                    (contents_open(&file, contents, error) || fail_in(error, "%s", path));
+                    (contents_open(&file, layout, contents, error) || fail_in(error, "%s", path));
     buffer_free(&file);
     return ok;
 }

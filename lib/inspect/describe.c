@@ -32,10 +32,18 @@ void describe_text(const struct contents *contents, struct buffer *out)
     const struct upload *upload = &contents->upload;
     buffer_print(out, "model:     %s\nproject:   ", contents->model->name);
     text_add_quoted(out, upload->name, &contents->windows_1252);
-    buffer_print(out, "\nchecksums: 0x%04X of the whole image, 0x%04X stored in it\n",
-                 upload->checksum, upload->stored_checksum);
+    buffer_print(out, "\nchecksums: 0x%04X of the whole image, ", upload->checksum);
+    if (upload->soundness == SOUND_IMAGE || upload->stored_checksum != upload->checksum)
+        buffer_print(out, "0x%04X stored in it\n", upload->stored_checksum);
+    else
+        buffer_print(out, "none found stored in it\n");
     buffer_print(out, "memory:    %zu bytes used, %zu free of %d kB\n", image_size(&upload->image),
                  free_bytes(contents), contents->memory_kb);
+    if (!contents->listed) {
+        buffer_print(out, "records:   %zu, from address 0x%X\nobjects:   not listed: %s\n",
+                     upload->record_count, (unsigned)upload->origin, contents_obstacle(contents));
+        return;
+    }
     add_totals(contents, out);
     buffer_print(out, "\n%-16s %6s %4s %9s %9s\n", "object", "number", "page", "address", "size");
     for (size_t i = 0; i < contents->objects.count; i++) {
@@ -52,7 +60,7 @@ static void add_json_object(const struct contents *contents, const struct object
                             struct buffer *out)
 {
     const struct object_id id = object->id;
-    const int slot = contents->layout.kinds[id.kind].slot;
+    const int slot = contents->layout.slots.kinds[id.kind].slot;
     char name[OBJECT_NAME_SIZE];
     buffer_print(out,
                  "\n    {\"name\": \"%s\", \"kind\": \"%s\", \"number\": %d, \"page\": %d, "
@@ -71,9 +79,9 @@ void describe_json(const struct contents *contents, struct buffer *out)
     text_add_quoted(out, upload->name, &contents->windows_1252);
     buffer_print(out,
                  ",\n  \"checksum\": %u,\n  \"stored_checksum\": %u,\n  \"used\": %zu,\n  "
-                 "\"free\": %zu,\n  \"memory_kb\": %d,\n  \"objects\": [",
+                 "\"free\": %zu,\n  \"memory_kb\": %d,\n  \"listed\": %s,\n  \"objects\": [",
                  upload->checksum, upload->stored_checksum, image_size(&upload->image),
-                 free_bytes(contents), contents->memory_kb);
+                 free_bytes(contents), contents->memory_kb, contents->listed ? "true" : "false");
     for (size_t i = 0; i < contents->objects.count; i++) {
         buffer_print(out, "%s", i ? "," : "");
         add_json_object(contents, &contents->objects.objects[i], out);

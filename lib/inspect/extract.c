@@ -271,8 +271,9 @@ static void add_preamble(struct extractor *extractor)
     if (contents->memory_kb != contents->model->memory_kb)
         buffer_print(source, "Memory: %d\n", contents->memory_kb);
     for (enum object_kind kind = 0; kind < KIND_COUNT; kind++)
-        if (usual.kinds[kind].inferred && !contents->layout.kinds[kind].inferred)
-            slots_add_text(&layout, kind, contents->layout.kinds[kind].slot);
+        if (usual.kinds[kind].inferred && !contents->layout.slots.kinds[kind].inferred)
+            slots_add_text(&layout, kind, contents->layout.slots.kinds[kind].slot);
+    layout_add_moves(&layout, &contents->layout);
     if (layout.size > 0)
         buffer_print(source, "Layout: \"%s\"\n", buffer_text(&layout));
     if (contents->model->color)
@@ -288,6 +289,8 @@ bool extract_project(const struct contents *contents, struct extracted_files *li
     struct extractor extractor = {
         .contents = contents, .list = list, .options = picture_defaults(NULL), .error = error};
     bool ok = true;
+    if (!contents->listed)
+        return fail(error, "its objects cannot be found: %s", contents_obstacle(contents));
     add_preamble(&extractor);
     /* A DF keeps macros and strings apart from the rest, so they can come last, as in most sources.
      */

@@ -90,20 +90,34 @@ static void pack(struct compiler *compiler)
         report_overflow(compiler, end - capacity);
 }
 
+/* Whether an object is listed in a table whose place the user has not given. */
+static bool uses_guessed_table(const struct kmc_project *project)
+{
+    const struct eep_move *moves = project->layout.moves;
+    bool guessed = !moves[PART_OBJECTS].named;
+    for (size_t i = 0; i < project->objects.count; i++) {
+        const struct object *object = &project->objects.objects[i];
+        const enum eep_part part = eep_part_of(project->model->eep_layout, object->id);
+        guessed |= object->bytes.size > 0 && part < PART_COUNT && !moves[part].named;
+    }
+    return guessed;
+}
+
 static void warn_of_inferred_layout(struct compiler *compiler)
 {
     const struct kmc_project *project = compiler->project;
     struct buffer kinds = {0};
     for (enum object_kind kind = 0; project->model->format == FORMAT_DF && kind < KIND_COUNT;
          kind++)
-        if (project->layout.kinds[kind].inferred && objects_have_kind(&project->objects, kind))
-            slots_add_text(&kinds, kind, project->layout.kinds[kind].slot);
+        if (project->layout.slots.kinds[kind].inferred &&
+            objects_have_kind(&project->objects, kind))
+            slots_add_text(&kinds, kind, project->layout.slots.kinds[kind].slot);
     if (kinds.size > 0)
         report_warning(compiler, WARNING_UNCONFIRMED_LAYOUT, compiler->here,
                        "the directory slots %s are inferred, not seen in a vendor file; edip-flash "
                        "--self-test checks them",
                        buffer_text(&kinds));
-    if (project->model->layout_inferred)
+    if (project->model->layout_inferred && uses_guessed_table(project))
         report_warning(compiler, WARNING_UNCONFIRMED_LAYOUT, compiler->here,
                        "the memory layout of the %s is inferred, not seen in a vendor file; "
                        "edip-flash --self-test checks it",
@@ -116,7 +130,7 @@ static void compile(struct compiler *compiler, const struct named_file *file)
     const char *layout = compiler->options->layout;
     struct error error;
     if (!charset_load(&compiler->windows_1252, "CP1252", &error) ||
-        (layout && !slots_parse(&compiler->project->layout, layout, &error))) {
+        (layout && !layout_parse(&compiler->project->layout, layout, &error))) {
         report_error(compiler, compiler->here, "%s", error.text);
         return;
     }
@@ -171,7 +185,7 @@ static bool build(const char *path, const struct span *text, const struct kmc_op
                                 .here.source = &whole,
                                 .picture = picture_defaults(NULL),
                                 .macro = NO_MACRO};
-    *project = (struct kmc_project){.layout = slots_default(), .address = -1};
+    *project = (struct kmc_project){.layout = layout_default(), .address = -1};
     path_add_folder(&compiler.main_folder, path);
     if (text)
         buffer_append(&file.bytes, *text);

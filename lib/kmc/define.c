@@ -18,12 +18,9 @@ bool parse_object_id(struct compiler *compiler, const char *at, enum object_kind
     const struct model *model = compiler->project->model;
     int first = 0;
     int last = NUMBER_COUNT - 1;
-    for (size_t i = 0; model->eep_layout && i < model->eep_layout->table_count; i++) {
-        const struct eep_table *table = &model->eep_layout->tables[i];
-        if (table->kind == kind) {
-            first = table->first;
-            last = table->first + table->count - 1;
-        }
+    if (model->eep_layout && kind == KIND_FONT) {
+        first = eep_table_of(PART_FONTS)->first;
+        last = first + (int)model->eep_layout->places[PART_FONTS].count - 1;
     }
     *id = (struct object_id){kind, 0, 0};
     if (!parse_bounded(compiler, "the number", first, last, &id->number))

@@ -183,7 +183,7 @@ static bool parse_layout(struct compiler *compiler)
         return false;
     buffer_append(&text, quoted);
     const bool ok = compiler->options->layout ||
-                    slots_parse(&compiler->project->layout, buffer_text(&text), &error) ||
+                    layout_parse(&compiler->project->layout, buffer_text(&text), &error) ||
                     reject(compiler, at, "%s", error.text);
     buffer_free(&text);
     return ok;

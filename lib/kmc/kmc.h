@@ -2,7 +2,7 @@
 #ifndef EDIP_KMC_KMC_H
 #define EDIP_KMC_KMC_H
 
-#include "formats/slots.h"
+#include "formats/layout.h"
 #include "lib/device/model.h"
 
 enum kmc_warning {
@@ -71,7 +71,7 @@ struct kmc_project {
     const struct model *model;
     struct buffer name;
     struct object_table objects;
-    struct slot_layout layout;
+    struct layout layout;
     struct image image;
     int memory_kb;
     struct buffer destination; /* empty if the source names none */

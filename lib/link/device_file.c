@@ -5,6 +5,7 @@
 #include <grp.h>
 #include <string.h>
 #include <sys/file.h>
+#include <sys/ioctl.h>
 #include <sys/select.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -53,14 +54,23 @@ bool device_lock(int descriptor, const char *path, struct error *error)
     return false;
 }
 
-int device_open(const char *path, struct error *error)
+bool device_lock_address(int descriptor, const char *path, int address, struct error *error)
+{
+    const struct flock byte = {
+        .l_type = F_WRLCK, .l_whence = SEEK_SET, .l_start = address, .l_len = 1};
+    if (fcntl(descriptor, F_SETLK, &byte) == 0 || (errno != EAGAIN && errno != EACCES))
+        return true;
+    return fail_as(error, FAILURE_LINK,
+                   "the display at 0x%02X is in use by another program; find it with 'fuser -v %s'",
+                   (unsigned)address, path);
+}
+
+int device_open_unlocked(const char *path, struct error *error)
 {
     const int descriptor = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
-    if (descriptor >= 0 && device_lock(descriptor, path, error))
-        return descriptor;
     if (descriptor >= 0)
-        close(descriptor);
-    else if (errno == EACCES || errno == EPERM)
+        return descriptor;
+    if (errno == EACCES || errno == EPERM)
         explain_permission(path, error);
     else if (errno == EBUSY)
         explain_in_use(path, error);
@@ -68,6 +78,15 @@ int device_open(const char *path, struct error *error)
         error_set(error, FAILURE_LINK,
                   "cannot open %s: %s; is it plugged in? edip-flash --list-ports shows the ports",
                   path, strerror(errno));
+    return -1;
+}
+
+int device_open(const char *path, struct error *error)
+{
+    const int descriptor = device_open_unlocked(path, error);
+    if (descriptor < 0 || device_lock(descriptor, path, error))
+        return descriptor;
+    close(descriptor);
     return -1;
 }
 
@@ -106,6 +125,24 @@ bool terminal_make_raw(int descriptor)
     settings.c_cflag &= ~(tcflag_t)(CRTSCTS | CSTOPB);
     settings.c_cflag |= CLOCAL | CREAD;
     return tcsetattr(descriptor, TCSANOW, &settings) == 0;
+}
+
+void terminal_set_exclusive(int descriptor, bool exclusive)
+{
+    ioctl(descriptor, exclusive ? TIOCEXCL : TIOCNXCL, NULL);
+}
+
+/* Trying the lock could turn a new owner away, so that is only done where there may be need. */
+void terminal_free_if_abandoned(int descriptor)
+{
+    int exclusive = 0;
+#ifdef TIOCGEXCL
+    ioctl(descriptor, TIOCGEXCL, &exclusive);
+#endif
+    if (!exclusive || flock(descriptor, LOCK_EX | LOCK_NB) != 0)
+        return;
+    flock(descriptor, LOCK_UN);
+    terminal_set_exclusive(descriptor, false);
 }
 
 static const struct {

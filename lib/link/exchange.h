@@ -1,36 +1,41 @@
-/* One packet out, and the display's answer. Internal to lib/link. */
+/* One packet out, and the display's answer. Internal to lib/link.
+ *
+ * Packets carry no number, so a late answer would pass for the next packet's. An exchange therefore
+ * waits for the display's whole timeout. A probe gives up sooner, and leaves the line unsettled:
+ * the next exchange first sits that timeout out. Only a fetch of the send buffer need not, since no
+ * probe draws a reply of that kind, and answers come in order. */
 #ifndef EDIP_LINK_EXCHANGE_H
 #define EDIP_LINK_EXCHANGE_H
 
-#include "lib/link/link.h"
+#include "lib/link/answer.h"
 
-enum {
-    PATIENCE = 500 * MILLISECOND
+struct request {
+    struct packet packet;
+    enum awaited awaited;
 };
 
-enum answer {
-    ANSWER_GOOD,
-    ANSWER_NAK,
-    ANSWER_NONE,    /* silence, or one byte that means nothing */
-    ANSWER_GARBLED, /* the packet was taken, but its reply is damaged or missing */
-    ANSWER_BROKEN,  /* the port failed, and `error` says how */
-};
+struct request request_data(struct span data);
+/* 'S', 'R', 'I' or 'P' */
+struct request request_reply(char letter);
+/* 'S' selects an address, 'D' deselects it. */
+struct request request_address(char action, int address);
 
+/* `reply` may be NULL. */
+enum answer exchange(struct link *link, struct request request, struct packet *reply,
+                     struct error *error);
+/* Its answer may be that of an earlier probe. */
+enum answer probe(struct link *link, struct request request, uint64_t patience,
+                  struct packet *reply, struct error *error);
+/* Enough for most answers on this line. */
+uint64_t probe_patience(const struct link *link);
+/* Drops what comes until no answer is outstanding, and no display holds part of a packet. */
+bool exchange_settle(struct link *link, struct error *error);
+bool exchange_is_settled(const struct link *link);
+
+/* How long an answer may take. */
+uint64_t exchange_timeout(const struct link *link);
 uint64_t wire_time(const struct link *link, size_t bytes);
 void exchange_trace(const struct link *link, bool sent, struct span bytes);
-bool exchange_write(struct link *link, struct span bytes, struct error *error);
-/* `reply` is NULL where only an acknowledgement is due. */
-enum answer exchange(struct link *link, uint8_t start, struct span data, struct packet *reply,
-                     uint64_t patience, struct error *error);
-/* 'S' selects an address, 'D' deselects it. */
-enum answer exchange_address(struct link *link, char action, int address, uint64_t patience,
-                             struct error *error);
-/* Waits until the display has dropped any part of a packet. */
-void exchange_wait_out(struct link *link);
-/* A request that does no harm when it arrives twice, tried up to `tries` times. */
-enum answer exchange_request(struct link *link, struct span request, struct packet *reply,
-                             int tries, struct error *error);
-/* After silence: a display that has restarted needs selecting again. */
-bool exchange_recover(struct link *link, bool wait_out, struct error *error);
+enum write_result exchange_write(struct link *link, struct span bytes, struct error *error);
 
 #endif

@@ -13,11 +13,11 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-/* Above the steady clock, the display needs a pause after every byte. */
+/* Above the steady clock the display asks for a pause after every byte, which i2c-dev cannot make.
+ */
 enum {
     STEADY_HZ = 100000,
     FASTEST_HZ = 400000,
-    BYTE_PAUSE = 100,
     READ_PAUSE = 6,
 };
 
@@ -25,47 +25,50 @@ struct i2c {
     struct transport base;
     int descriptor;
     uint16_t address;
-    bool fast;
 };
 
-/* A display that is absent or restarting does not take its address: that is silence, no fault. */
-static bool transfer(const struct i2c *i2c, struct i2c_msg message, bool *taken,
-                     struct error *error)
+/* Returns 0, or the errno. */
+static int transfer(const struct i2c *i2c, struct i2c_msg message)
 {
     struct i2c_rdwr_ioctl_data request = {&message, 1};
-    *taken = ioctl(i2c->descriptor, I2C_RDWR, &request) >= 0;
-    return *taken || errno == ENXIO || errno == EREMOTEIO || errno == EIO || errno == EAGAIN ||
-           errno == ETIMEDOUT || device_broke(error);
+    return ioctl(i2c->descriptor, I2C_RDWR, &request) >= 0 ? 0 : errno;
 }
 
-static bool i2c_write(struct transport *transport, struct span bytes, struct error *error)
+/* Drivers give either of these for an address that nobody acknowledged. */
+static bool is_refusal(int code)
+{
+    return code == ENXIO || code == EREMOTEIO;
+}
+
+/* The transfer broke off somewhere, which the protocol then finds out. */
+static bool is_disturbance(int code)
+{
+    return code == EIO || code == EAGAIN || code == ETIMEDOUT;
+}
+
+/* A whole packet is one transfer. */
+static enum write_result i2c_write(struct transport *transport, struct span bytes,
+                                   struct error *error)
 {
     const struct i2c *i2c = (struct i2c *)transport;
-    for (bool taken = true; taken && bytes.size > 0;) {
-        const struct span part = span_part(bytes, 0, i2c->fast ? 1 : 512);
-        if (!transfer(i2c,
-                      (struct i2c_msg){i2c->address, 0, (uint16_t)part.size, (uint8_t *)part.data},
-                      &taken, error))
-            return false;
-        if (i2c->fast)
-            system_sleep(transport, BYTE_PAUSE);
-        bytes = span_from(bytes, part.size);
-    }
-    return true;
+    const int code = transfer(
+        i2c, (struct i2c_msg){i2c->address, 0, (uint16_t)bytes.size, (uint8_t *)bytes.data});
+    if (is_refusal(code))
+        return WRITE_REFUSED;
+    return code == 0 || is_disturbance(code) || device_broke(error) ? WRITE_SENT : WRITE_BROKEN;
 }
 
-/* One byte a transfer, since the display needs a pause before each. */
+/* One byte a transfer: the display needs a pause before each, and an answer's length is not known
+ * beforehand. */
 static bool i2c_read(struct transport *transport, uint8_t *bytes, size_t *count, uint64_t timeout,
                      struct error *error)
 {
     const struct i2c *i2c = (struct i2c *)transport;
-    bool taken = false;
     (void)timeout;
-    system_sleep(transport, i2c->fast ? BYTE_PAUSE : READ_PAUSE);
-    const bool ok =
-        transfer(i2c, (struct i2c_msg){i2c->address, I2C_M_RD, 1, bytes}, &taken, error);
-    *count = taken;
-    return ok;
+    system_sleep(transport, READ_PAUSE);
+    const int code = transfer(i2c, (struct i2c_msg){i2c->address, I2C_M_RD, 1, bytes});
+    *count = code == 0;
+    return code == 0 || is_refusal(code) || is_disturbance(code) || device_broke(error);
 }
 
 static bool i2c_close(struct transport *transport, struct error *error)
@@ -105,8 +108,10 @@ static bool check_bus(int descriptor, const char *path, int address, uint32_t cl
         return fail_as(error, FAILURE_LINK,
                        "cannot use address 0x%02X on %s: %s; a kernel driver may have it in use",
                        (unsigned)address, path, strerror(errno));
+    if (!device_lock_address(descriptor, path, address, error))
+        return false;
     return clock <= FASTEST_HZ || fail_as(error, FAILURE_LINK,
-                                          "%s runs at %u kHz, and the display takes 400 at most; "
+                                          "%s runs at %u kHz, and the display takes 100; "
                                           "lower the bus's clock-frequency",
                                           path, (unsigned)clock / 1000);
 }
@@ -114,7 +119,7 @@ static bool check_bus(int descriptor, const char *path, int address, uint32_t cl
 struct transport *i2c_open(const char *path, int address, struct error *error)
 {
     const uint32_t clock = bus_clock(path);
-    const int descriptor = device_open(path, error);
+    const int descriptor = device_open_unlocked(path, error);
     if (descriptor < 0)
         return NULL;
     struct i2c *i2c = malloc(sizeof *i2c);
@@ -123,8 +128,10 @@ struct transport *i2c_open(const char *path, int address, struct error *error)
         free(i2c);
         return NULL;
     }
-    *i2c = (struct i2c){
-        {.methods = &methods, .is_bus = true}, descriptor, (uint16_t)address, clock > STEADY_HZ};
+    *i2c = (struct i2c){{.methods = &methods, .is_bus = true}, descriptor, (uint16_t)address};
+    if (clock > STEADY_HZ)
+        i2c->base.caution = "the bus runs above 100 kHz, where the display needs pauses that Linux "
+                            "cannot make; lower the bus's clock-frequency to 100000";
     return &i2c->base;
 }
 #else

@@ -21,13 +21,12 @@ struct serial {
     struct sp_port *port; /* NULL for a plain terminal */
     int descriptor;
     int baud;
+    bool exclusive;
     uint64_t answer_due; /* when the last write, and one byte back, will have crossed the wire */
 };
 
-static bool serial_write(struct transport *transport, struct span bytes, struct error *error)
+static bool write_all(const struct serial *serial, struct span bytes, struct error *error)
 {
-    struct serial *serial = (struct serial *)transport;
-    serial->answer_due = system_now(transport) + time_on_wire(bytes.size + 1, serial->baud);
     while (bytes.size > 0) {
         bool ready = true;
         const ssize_t count = serial->port
@@ -42,6 +41,14 @@ static bool serial_write(struct transport *transport, struct span bytes, struct 
         bytes = span_from(bytes, count > 0 ? (size_t)count : 0);
     }
     return true;
+}
+
+static enum write_result serial_write(struct transport *transport, struct span bytes,
+                                      struct error *error)
+{
+    struct serial *serial = (struct serial *)transport;
+    serial->answer_due = system_now(transport) + time_on_wire(bytes.size + 1, serial->baud);
+    return write_all(serial, bytes, error) ? WRITE_SENT : WRITE_BROKEN;
 }
 
 /* Waking a sleeping processor can take as long as several bytes do, and every packet would pay for
@@ -112,6 +119,8 @@ static bool serial_close(struct transport *transport, struct error *error)
 {
     struct serial *serial = (struct serial *)transport;
     (void)error;
+    if (serial->exclusive)
+        terminal_set_exclusive(serial->descriptor, false);
     if (serial->port) {
         sp_close(serial->port);
         sp_free_port(serial->port);
@@ -147,9 +156,9 @@ static void adopt(struct serial *serial, const char *path)
 static bool configure(const struct serial *serial)
 {
     struct sp_port *port = serial->port;
+    request_low_latency(serial->descriptor);
     if (!port)
         return terminal_make_raw(serial->descriptor);
-    request_low_latency(serial->descriptor);
     return sp_set_bits(port, 8) == SP_OK && sp_set_parity(port, SP_PARITY_NONE) == SP_OK &&
            sp_set_stopbits(port, 1) == SP_OK &&
            sp_set_flowcontrol(port, SP_FLOWCONTROL_NONE) == SP_OK;
@@ -166,14 +175,19 @@ struct transport *serial_open(const char *path, struct error *error)
         }
         return NULL;
     }
-    *serial = (struct serial){{.methods = &methods}, NULL, descriptor, 9600, 0};
+    *serial =
+        (struct serial){.base = {.methods = &methods}, .descriptor = descriptor, .baud = 9600};
     if (isatty(descriptor))
         adopt(serial, path);
-    if (device_lock(serial->descriptor, path, error) &&
+    serial->exclusive =
+        device_lock(serial->descriptor, path, error) &&
         (configure(serial) ||
          fail_as(error, FAILURE_LINK,
-                 "%s is not a serial port; edip-flash --list-ports shows the ports", path)))
+                 "%s is not a serial port; edip-flash --list-ports shows the ports", path));
+    if (serial->exclusive) {
+        terminal_set_exclusive(serial->descriptor, true);
         return &serial->base;
+    }
     serial_close(&serial->base, error);
     return NULL;
 }

@@ -40,7 +40,8 @@ static bool transfer(const struct spi *spi, struct spi_ioc_transfer message, str
     return ioctl(spi->descriptor, SPI_IOC_MESSAGE(1), &message) >= 0 || device_broke(error);
 }
 
-static bool spi_write(struct transport *transport, struct span bytes, struct error *error)
+static enum write_result spi_write(struct transport *transport, struct span bytes,
+                                   struct error *error)
 {
     const struct spi *spi = (struct spi *)transport;
     for (; bytes.size > 0; bytes = span_from(bytes, CHUNK)) {
@@ -52,9 +53,9 @@ static bool spi_write(struct transport *transport, struct span bytes, struct err
                 spi,
                 (struct spi_ioc_transfer){.tx_buf = (uintptr_t)out, .len = (uint32_t)part.size},
                 error))
-            return false;
+            return WRITE_BROKEN;
     }
-    return true;
+    return WRITE_SENT;
 }
 
 static bool spi_read(struct transport *transport, uint8_t *bytes, size_t *count, uint64_t timeout,

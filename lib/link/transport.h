@@ -22,10 +22,16 @@ enum modem_line {
     LINE_DTR,
 };
 
+enum write_result {
+    WRITE_SENT,
+    WRITE_REFUSED, /* the display did not take its I2C address, so it got nothing */
+    WRITE_BROKEN,
+};
+
 struct transport;
 
 struct transport_methods {
-    bool (*write)(struct transport *transport, struct span bytes, struct error *error);
+    enum write_result (*write)(struct transport *transport, struct span bytes, struct error *error);
     /* Waits up to `timeout` for at least one byte. `count` is the room, then the number read. */
     bool (*read)(struct transport *transport, uint8_t *bytes, size_t *count, uint64_t timeout,
                  struct error *error);
@@ -42,8 +48,9 @@ struct transport_methods {
 /* The first member of each kind of transport. */
 struct transport {
     const struct transport_methods *methods;
-    bool is_bus;     /* a read always gives bytes: filler while the display has none */
-    bool is_virtual; /* its clock is not the wall's */
+    bool is_bus;         /* a read always gives bytes: filler while the display has none */
+    bool is_virtual;     /* its clock is not the wall's */
+    const char *caution; /* how the port is outside the datasheets, or NULL */
 };
 
 /* The system's monotonic clock, for the transports of real ports. `transport` may be NULL. */

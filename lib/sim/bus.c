@@ -1,6 +1,7 @@
 #include "lib/sim/bus.h"
 
 #include "formats/numbers.h"
+#include "lib/link/transport.h"
 #include "lib/sim/uart.h"
 
 struct sim *bus_first(const struct bus *bus)
@@ -134,8 +135,10 @@ static void dip_when_due(struct bus *bus)
     if (bus->dipped || due == 0 || sim_packets_heard(bus_first(bus)) < due)
         return;
     bus->dipped = true;
-    for (int i = 0; i < bus->count; i++)
+    for (int i = 0; i < bus->count; i++) {
+        buffer_truncate(sim_output(bus->members[i].sim), 0);
         sim_reboot(bus->members[i].sim);
+    }
 }
 
 void bus_receive(struct bus *bus, struct span bytes)
@@ -152,6 +155,17 @@ void bus_receive(struct bus *bus, struct span bytes)
     buffer_free(&misheard);
     collect(bus);
     dip_when_due(bus);
+}
+
+size_t bus_bytes_before_start(const struct bus *bus, size_t count)
+{
+    const uint64_t now = bus_now(bus);
+    for (int i = 0; i < bus->count; i++) {
+        const uint64_t start = sim_deaf_until(bus->members[i].sim);
+        while (count > 1 && start > now && now + time_on_wire(count, bus->host_baud) >= start)
+            count--;
+    }
+    return count;
 }
 
 uint64_t bus_next_event(const struct bus *bus)

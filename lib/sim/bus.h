@@ -32,6 +32,9 @@ struct sim *bus_find(const struct bus *bus, int address);
 void bus_preselect(struct bus *bus);
 
 void bus_receive(struct bus *bus, struct span bytes);
+/* How many of `count` bytes cross the wire before a display is through its restart; at least one.
+ */
+size_t bus_bytes_before_start(const struct bus *bus, size_t count);
 uint64_t bus_now(const struct bus *bus);
 uint64_t bus_next_event(const struct bus *bus);
 void bus_advance(struct bus *bus, uint64_t until);

@@ -13,7 +13,7 @@ enum {
 
 static bool parse_layout(struct sim_config *config, const char *text, struct error *error)
 {
-    return slots_parse(&config->layout, text, error);
+    return layout_parse(&config->layout, text, error);
 }
 
 static bool parse_neighbours(struct sim_config *config, const char *text, struct error *error)
@@ -98,7 +98,7 @@ struct sim_config sim_default_config(const struct model *model)
         .unknowns = {.send_buffer = DEFAULT_SEND_BUFFER},
         .line = {.ack_delay_ms = DEFAULT_ACK_DELAY_MS, .selected = -1},
         .seed = 1,
-        .layout = slots_default(),
+        .layout = layout_default(),
         .dot_budget = SIM_DOT_BUDGET,
     };
 }

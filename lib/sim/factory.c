@@ -1,4 +1,5 @@
 /* What a new display holds: the stock fonts, patterns and borders. */
+#include "lib/device/stored.h"
 #include "lib/kmc/kmc.h"
 #include "lib/sim/machine.h"
 
@@ -13,6 +14,11 @@ bool sim_load_factory(struct sim *sim, struct error *error)
                  sim->model->name);
     bool ok = kmc_build_text("factory.kmc", buffer_span(&source), &options, &project) ||
               fail(error, "the stock library does not build");
+    if (ok && layout_moves_parts(&sim->config.layout)) {
+        image_free(&project.image);
+        ok = stored_pack(sim->model, &sim->config.layout, &project.objects,
+                         buffer_span(&project.name), &project.image, error);
+    }
     /* A display that was given too little memory for it stays blank. */
     if (ok && image_end(&project.image) <= sim->memory.bytes.size)
         ok = sim_load(sim, sim->model, &project.image, error);

@@ -109,8 +109,11 @@ static size_t take_binary(struct sim *sim, struct span input)
     if (status == CALL_PARTIAL)
         return 0;
     if (status == CALL_INVALID) {
+        /* A picture that goes wrong has used up the packets before, which must not run as commands.
+         */
+        const size_t examined = sim->firmware.examined - sim->firmware.consumed;
         report_invalid(sim, input);
-        return min_size(input.size, 3);
+        return examined > 3 ? examined : min_size(input.size, 3);
     }
     /* From the host, what follows #ZT is ordinary input. */
     if (call.command->operation == OP_TERMINAL_TEXT)

@@ -241,6 +241,7 @@ struct decoded {
 
 struct memory {
     struct buffer bytes;
+    struct eep_layout parts; /* of a monochrome model */
     size_t write_address;
     size_t write_left;
     uint64_t stored;

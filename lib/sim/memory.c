@@ -30,6 +30,11 @@ bool sim_is_uploading(const struct sim *sim)
     return sim->firmware.uploading;
 }
 
+void sim_set_write_protect(struct sim *sim, bool on)
+{
+    sim->config.write_protect = on;
+}
+
 void memory_forget_frames(struct sim *sim)
 {
     struct memory *memory = &sim->memory;
@@ -131,10 +136,11 @@ struct image_check memory_check(const struct sim *sim)
 
 struct span memory_project_name(const struct sim *sim)
 {
-    const size_t offset =
-        sim->model->format == FORMAT_EEP ? sim->model->eep_layout->name_offset : DF_NAME_OFFSET;
-    struct span name = span_part(sim_memory(sim), offset,
-                                 offset && memory_check(sim).length ? IMAGE_NAME_SIZE : 0);
+    const struct eep_place place = sim->model->format == FORMAT_EEP
+                                       ? sim->memory.parts.places[PART_NAME]
+                                       : (struct eep_place){DF_NAME_OFFSET, IMAGE_NAME_SIZE};
+    struct span name =
+        span_part(sim_memory(sim), place.offset, memory_check(sim).length ? place.count : 0);
     name.size = strnlen((const char *)name.data, name.size);
     return name;
 }
@@ -143,10 +149,10 @@ struct span memory_find(const struct sim *sim, enum object_kind kind, int number
 {
     const struct object_id id = {kind, number, 0};
     if (sim->model->format == FORMAT_EEP)
-        return eep_find(sim->model->eep_layout, sim_memory(sim), id);
-    const struct span paged = df_find(&sim->config.layout, sim_memory(sim),
+        return eep_find(&sim->memory.parts, sim_memory(sim), id);
+    const struct span paged = df_find(&sim->config.layout.slots, sim_memory(sim),
                                       (struct object_id){kind, number, sim->firmware.macros.page});
-    return paged.size > 0 ? paged : df_find(&sim->config.layout, sim_memory(sim), id);
+    return paged.size > 0 ? paged : df_find(&sim->config.layout.slots, sim_memory(sim), id);
 }
 
 static struct frame_set *decode(struct sim *sim, enum object_kind kind, int number,

@@ -1,5 +1,6 @@
 /* The display's life: switching on, restarting, the passing of time, and what its panel shows. */
 #include "formats/g16.h"
+#include "lib/device/stored.h"
 #include "lib/sim/machine.h"
 #include "lib/stock/stock.h"
 
@@ -113,7 +114,8 @@ static bool make_canvas(struct canvas *canvas, int width, int height)
 static bool set_up(struct sim *sim, struct error *error)
 {
     const struct model *model = sim->model;
-    if (!model_check_memory(model, sim->config.memory_kb, error))
+    if (!model_check_memory(model, sim->config.memory_kb, error) ||
+        !stored_place_parts(model, &sim->config.layout, &sim->memory.parts, error))
         return false;
     buffer_fill(&sim->memory.bytes, 0xFF, (size_t)sim->config.memory_kb * 1024);
     if (sim->memory.bytes.failed || !make_canvas(&sim->screen, model->width, model->height) ||
@@ -175,6 +177,11 @@ const struct sim_pins *sim_pins(const struct sim *sim)
 uint64_t sim_now(const struct sim *sim)
 {
     return sim->now;
+}
+
+uint64_t sim_deaf_until(const struct sim *sim)
+{
+    return sim->deaf_until;
 }
 
 uint64_t sim_next_event(const struct sim *sim)

@@ -2,8 +2,8 @@
 #ifndef EDIP_SIM_SIM_H
 #define EDIP_SIM_SIM_H
 
+#include "formats/layout.h"
 #include "formats/raster.h"
-#include "formats/slots.h"
 #include "lib/device/model.h"
 
 #define SIM_NEVER UINT64_MAX
@@ -70,7 +70,7 @@ struct sim_config {
     struct sim_faults faults;
     struct sim_unknowns unknowns;
     struct sim_line line;
-    struct slot_layout layout;
+    struct layout layout;
     int dot_budget;
     void (*notice)(void *context, const char *text); /* each text comes once */
     void *context;
@@ -119,6 +119,8 @@ bool sim_is_uploading(const struct sim *sim);
 
 /* Time, in microseconds. */
 uint64_t sim_now(const struct sim *sim);
+/* When the last restart was, or will be, over. */
+uint64_t sim_deaf_until(const struct sim *sim);
 uint64_t sim_next_event(const struct sim *sim);
 void sim_advance(struct sim *sim, uint64_t until);
 /* Lets time pass until the running macro and the received commands are through their pauses. */
@@ -144,6 +146,7 @@ void sim_restart(struct sim *sim, enum system_macro cause);
 /* Restarts as after an upload, which takes the restart time. */
 void sim_reboot(struct sim *sim);
 void sim_wake(struct sim *sim, enum system_macro cause);
+void sim_set_write_protect(struct sim *sim, bool on);
 void sim_set_inputs(struct sim *sim, uint8_t levels);
 /* Key 0 is the release. */
 void sim_press_matrix_key(struct sim *sim, int key);

@@ -38,13 +38,20 @@ static bool is_plugged_in(struct transport *transport, struct error *error)
            fail_as(error, FAILURE_LINK, "the link broke; the virtual cable was unplugged");
 }
 
-static bool port_write(struct transport *transport, struct span bytes, struct error *error)
+/* In parts, so that a display that starts to listen meanwhile misses what went before. */
+static enum write_result port_write(struct transport *transport, struct span bytes,
+                                    struct error *error)
 {
+    struct bus *bus = bus_of(transport);
     if (!is_plugged_in(transport, error))
-        return false;
-    spend_wire_time(transport, bytes.size);
-    bus_receive(bus_of(transport), bytes);
-    return true;
+        return WRITE_BROKEN;
+    while (bytes.size > 0) {
+        const struct span part = span_part(bytes, 0, bus_bytes_before_start(bus, bytes.size));
+        spend_wire_time(transport, part.size);
+        bus_receive(bus, part);
+        bytes = span_from(bytes, part.size);
+    }
+    return WRITE_SENT;
 }
 
 static bool port_read(struct transport *transport, uint8_t *bytes, size_t *count, uint64_t timeout,

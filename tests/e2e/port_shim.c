@@ -1,11 +1,14 @@
 /* Preloaded, this makes a pseudo-terminal pass for a serial port, an I2C bus or an SPI device, as
  * the kernel documents them. It aborts where the datasheets' limits are broken. SHIM_LOG names a
- * file for the modem lines; SHIM_SPI_MSB_ONLY is a controller without LSB_FIRST. */
+ * file for what is asked of the port. SHIM_SPI_MSB_ONLY is a controller without LSB_FIRST,
+ * SHIM_I2C_CLOCK the device tree's file, and with SHIM_NO_SYSFS the terminal stays one. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
+#include <linux/serial.h>
 #include <linux/spi/spidev.h>
 #include <stdarg.h>
 #include <stdbool.h>
@@ -19,6 +22,7 @@
 
 #define NEXT(function) ((__typeof__(&(function)))dlsym(RTLD_NEXT, #function))
 
+static unsigned i2c_transfers;
 static uint8_t spi_mode;
 static bool spi_lsb_first;
 
@@ -34,7 +38,17 @@ static void note(const char *text)
 
 static bool is_pts_entry(const char *path)
 {
-    return strncmp(path, "/sys/class/tty/pts", 18) == 0;
+    return strncmp(path, "/sys/class/tty/pts", 18) == 0 && !getenv("SHIM_NO_SYSFS");
+}
+
+int open(const char *path, int flags, ...)
+{
+    va_list arguments;
+    va_start(arguments, flags);
+    const mode_t mode = flags & O_CREAT ? va_arg(arguments, mode_t) : 0;
+    va_end(arguments);
+    const char *clock = strstr(path, "/of_node/clock-frequency") ? getenv("SHIM_I2C_CLOCK") : NULL;
+    return NEXT(open)(clock ? clock : path, flags, mode);
 }
 
 int lstat(const char *path, struct stat *status)
@@ -70,12 +84,16 @@ static int i2c_transfer(int descriptor, const struct i2c_rdwr_ioctl_data *reques
 {
     for (const struct i2c_msg *message = request->msgs; message < request->msgs + request->nmsgs;
          message++) {
-        if (message->addr != 0x6F) {
+        /* A busy display does not acknowledge its address. */
+        if (message->addr != 0x6F || ++i2c_transfers % 7 == 0) {
             errno = ENXIO;
             return -1;
         }
         if (message->flags & I2C_M_RD && message->len != 1)
             abort(); /* each byte read needs a pause before it */
+        if (!(message->flags & I2C_M_RD) &&
+            (message->len < 3 || message->len != message->buf[1] + 3))
+            abort(); /* a packet is one transfer */
         if (message->flags & I2C_M_RD)
             message->buf[0] = clock_in(descriptor);
         else if (write(descriptor, message->buf, message->len) != message->len)
@@ -132,6 +150,15 @@ int ioctl(int descriptor, unsigned long request, ...)
     case TIOCMBIS:
     case TIOCMBIC:
         return set_lines(*(int *)argument, request == TIOCMBIS);
+    case TIOCGSERIAL:
+        return 0;
+    case TIOCSSERIAL:
+        note(((struct serial_struct *)argument)->flags & ASYNC_LOW_LATENCY ? "low latency" : "");
+        return 0;
+    case TIOCEXCL:
+    case TIOCNXCL:
+        note(request == TIOCEXCL ? "exclusive" : "shared");
+        return NEXT(ioctl)(descriptor, request, argument);
     case I2C_FUNCS:
         *(unsigned long *)argument = I2C_FUNC_I2C;
         return 0;

@@ -49,7 +49,7 @@ test_a_signal_restores_write_protect_and_the_next_run_mends_the_display() {
     flash=$!
     eventually has progress '%'
     kill -TERM $flash
-    exits 130 wait $flash
+    exits 143 wait $flash
     has progress "half written"
     [ "$(grep rts shim.log | tail -n 2 | xargs)" = "rts on rts off" ]
     stop_sim
@@ -70,6 +70,102 @@ test_i2c_and_spi_carry_an_upload() {
     has out 'text="spi"'
     exits 3 shimmed edip-flash -p i2c:tty@0x22 p.up
     has err 0x22
+}
+
+test_an_i2c_display_is_locked_and_its_bus_is_not() {
+    start_sim --model eDIPTFT32-A
+    shimmed edip-send -p i2c:tty --listen=60 '#SB1,x' >listener &
+    eventually has listener 'text="x"'
+    exits 3 shimmed edip-flash -p i2c:tty --info
+    has err "the display at 0x6F is in use"
+    exits 3 shimmed edip-flash -p i2c:tty@0x22 --info
+    has err "no display answers"
+    stop_sim
+}
+
+test_a_fast_i2c_bus_is_warned_of_or_refused() {
+    start_sim --model eDIPTFT32-A
+    export SHIM_I2C_CLOCK=clock
+    printf '\x00\x01\x86\xA0' >clock
+    exits 0 shimmed edip-flash -p i2c:tty --info
+    lacks err kHz
+    printf '\x00\x06\x1A\x80' >clock
+    exits 0 shimmed edip-flash -p i2c:tty --info
+    has err "above 100 kHz"
+    printf '\x00\x06\x1A\x81' >clock
+    exits 3 shimmed edip-flash -p i2c:tty --info
+    has err "runs at 400 kHz"
+}
+
+test_a_sources_rs485_address_is_not_for_a_bus() {
+    project eDIPTFT32-A 'RS485ADR: 3'
+    exits 0 edip-flash -p sim:eDIPTFT32-A,address=3 p.kmc
+    start_sim --model eDIPTFT32-A
+    exits 0 shimmed edip-flash -p i2c:tty p.kmc
+    exits 2 shimmed edip-flash -p i2c:tty --address 3 p.kmc
+}
+
+test_a_serial_port_is_exclusive_and_quick() {
+    start_sim --model eDIP240-7
+    exits 0 shimmed edip-send -p tty '#DL'
+    mv shim.log by-library.log
+    SHIM_NO_SYSFS=1 exits 0 shimmed edip-send -p tty '#DL'
+    lacks shim.log libserialport
+    for log in by-library.log shim.log; do
+        has $log "low latency"
+        [ "$(grep -E 'exclusive|shared' $log | uniq | xargs)" = "exclusive shared" ]
+    done
+}
+
+test_a_killed_host_does_not_keep_the_virtual_displays_port() {
+    start_sim --model eDIP240-7
+    edip-send -p tty --listen '#SB1,x' >listener &
+    host=$!
+    eventually has listener 'text="x"'
+    kill -KILL $host
+    eventually edip-send -p tty '#DL'
+}
+
+# Only an end by the signal itself stops a shell's loop, and a shell reports both ends alike.
+test_a_signal_ends_a_wait_and_the_program_dies_of_it() {
+    start_sim --model eDIP240-7
+    edip-send -p tty '#X250'
+    for program in "edip-flash --info" "edip-send #SV"; do
+        rm -f trace
+        echo "sh -c 'echo \$\$ >pid; exec \$0 -p tty --trace' '$program'" >command
+        xargs env <command 2>trace &
+        waiting=$!
+        eventually has trace "53 56"
+        kill -TERM "$(cat pid)"
+        exits 125 wait $waiting
+        has trace "signal 15"
+    done
+}
+
+test_a_second_signal_does_not_wait_for_the_record() {
+    head -c 25000 /dev/zero >zeros
+    project eDIPTFT32-A 'Raw: macro 1 <zeros>'
+    start_sim --model eDIPTFT32-A --baud 2400
+    ln -s "$BUILD/port-shim.so" shim.so
+    SHIM_LOG=shim.log LD_PRELOAD=./shim.so edip-flash -p tty -b 2400 --trace --wp-line rts p.up 2>trace &
+    flash=$!
+    eventually has trace "11 FF"
+    kill -TERM $flash
+    kill -HUP $flash
+    wait $flash && false
+    lacks trace "half written"
+    [ "$(grep rts shim.log | tail -n 2 | xargs)" = "rts on rts off" ]
+}
+
+test_looking_says_that_it_ends_automatic_macros() {
+    exits 0 edip-flash -p sim:eDIP240-7 --info
+    has err "ended its automatic macros"
+}
+
+test_send_reports_a_query_without_an_answer() {
+    exits 3 edip-send -p sim:eDIP240-7 '#BS3' '#SB1,x'
+    has err "no answer came to #BS 3"
+    has out 'text="x"'
 }
 
 test_a_source_is_built_and_flashed() {
@@ -139,6 +235,7 @@ test_the_self_test_asks_and_reports() {
     has err --yes
     exits 0 edip-flash -p sim:eDIPTFT43-A,layout=button=4+animation=3 --self-test --yes
     has out "--layout button=4,animation=3,string=7,"
+    has out "0 of 8192 dots differ"
 }
 
 test_trace_shows_packets() {

@@ -12,7 +12,7 @@
 #include "formats/state.h"
 #include "formats/tga.h"
 #include "lib/device/typed.h"
-#include "lib/flash/session.h"
+#include "lib/flash/hard_copy.h"
 #include "lib/inspect/extract.h"
 #include "lib/kmc/kmc.h"
 #include "lib/picture/picture.h"
@@ -148,7 +148,8 @@ static void inspect_upload(struct buffer *file)
     struct extracted_files files = {0};
     struct buffer text = {0};
     struct error error;
-    if (contents_open(file, &contents, &error)) {
+    const struct layout layout = layout_default();
+    if (contents_open(file, &layout, &contents, &error)) {
         struct sim *sim = small_sim(contents.model);
         describe_text(&contents, &text);
         describe_json(&contents, &text);
@@ -206,11 +207,12 @@ struct script {
     uint64_t now;
 };
 
-static bool script_write(struct transport *transport, struct span bytes, struct error *error)
+static enum write_result script_write(struct transport *transport, struct span bytes,
+                                      struct error *error)
 {
     (void)bytes;
-    return reader_left(&((struct script *)transport)->reader) > 0 ||
-           fail_as(error, FAILURE_LINK, "ended");
+    error_set(error, FAILURE_LINK, "ended");
+    return reader_left(&((struct script *)transport)->reader) > 0 ? WRITE_SENT : WRITE_BROKEN;
 }
 
 static bool script_read(struct transport *transport, uint8_t *bytes, size_t *count,
@@ -258,9 +260,10 @@ static void converse(struct span bytes, bool raw)
     struct error error;
     if (link_open(&link, &script.base, &(struct link_options){.address = NO_ADDRESS, .raw = raw},
                   &error) &&
-        identify(&link, 1, &identity, &error) && identity.model)
-        session_hard_copy(&link, &identity, &(struct reply_sink){describe_reply, NULL}, &screen,
-                          &error);
+        identify(&link, &identity, &error) && identity.model) {
+        const struct session session = session_on(&link, (struct reply_sink){describe_reply, NULL});
+        hard_copy_screen(&session, &identity, &screen, &error);
+    }
     link_close(&link);
     raster_free(&screen);
 }
@@ -345,14 +348,14 @@ static void fuzz_typed(struct span input)
 {
     struct reader reader = reader_at(input, 0);
     struct buffer text = {0};
-    struct typed typed = {0};
+    struct buffer typed = {0};
     struct charset charset = {{0}};
     struct error error;
     const char *where = NULL;
     const struct model *model = pick_model(&reader);
     buffer_append(&text, rest_of(&reader));
     const bool ok = typed_translate(model, &charset, buffer_text(&text), &typed, &where, &error);
-    for (struct span rest = buffer_span(&typed.bytes); ok && rest.size > 0;) {
+    for (struct span rest = buffer_span(&typed); ok && rest.size > 0;) {
         struct buffer binary = {0};
         size_t used = span_starts(rest, "##") ? 2 : 1;
         if (used == 1 && rest.data[0] == '#' &&
@@ -362,7 +365,7 @@ static void fuzz_typed(struct span input)
         buffer_free(&binary);
     }
     buffer_free(&text);
-    buffer_free(&typed.bytes);
+    buffer_free(&typed);
 }
 
 const struct fuzz_target *fuzz_target_at(size_t index)

@@ -112,7 +112,7 @@ START_TEST(the_reference_shows_the_firmware)
 
 END_TEST
 
-static struct typed typed;
+static struct buffer typed;
 
 static bool translate(const char *text, const char **where)
 {
@@ -136,7 +136,7 @@ START_TEST(typed_commands_are_completed)
 {
     const char *where = NULL;
     ASSERT_OK(translate(good_commands[_i][0], &where));
-    assert_bytes(buffer_span(&typed.bytes), good_commands[_i][1]);
+    assert_bytes(buffer_span(&typed), good_commands[_i][1]);
 }
 
 END_TEST

@@ -117,7 +117,7 @@ START_TEST(a_random_project_builds_again_to_the_same_bytes)
         state = 100 * (uint64_t)_i + (uint64_t)seed;
         make_source(model_at(_i), &source);
         build_upload(buffer_text(&source), &upload);
-        ASSERT_OK(contents_open(&upload.file, &contents, &error) &&
+        ASSERT_OK(contents_open(&upload.file, &(struct layout){0}, &contents, &error) &&
                   extract_project(&contents, &list, &error));
         place_files(&list, folder, false);
         buffer_truncate(&source, 0);
