@@ -13,18 +13,24 @@ struct layout layout_default(void)
     return (struct layout){.slots = slots_default()};
 }
 
-/* -1 for what may be a slot, -2 for what is neither. */
-static long read_address(const char *value)
+/* How many characters mark the value as hexadecimal. A decimal number is always a slot. */
+static size_t hex_prefix(const char *value)
 {
-    const bool dollar = value[0] == '$';
-    const bool hex = dollar || strncasecmp(value, "0x", 2) == 0;
-    char *end = NULL;
-    if (strcasecmp(value, "none") == 0)
-        return 0;
-    const long address = strtol(value + dollar, &end, hex ? 16 : 10);
-    if (!hex && address < SLOT_COUNT)
-        return -1;
-    return *end || address < EEP_DIRECTORY_START || address > LAST_ADDRESS ? -2 : address;
+    return strncasecmp(value, "0x", 2) == 0 ? 2 : value[0] == '$';
+}
+
+static bool read_move(const char *value, enum eep_part part, struct eep_move *move)
+{
+    const char *digits = value + hex_prefix(value);
+    if (strcasecmp(value, "none") == 0) {
+        *move = (struct eep_move){true, 0};
+        return part != PART_OBJECTS;
+    }
+    if (digits == value || digits[strspn(digits, "0123456789ABCDEFabcdef")])
+        return false;
+    const unsigned long address = strtoul(digits, NULL, 16);
+    *move = (struct eep_move){true, (uint32_t)address};
+    return address >= EEP_DIRECTORY_START && address <= LAST_ADDRESS;
 }
 
 static enum eep_part part_named(const char *item, size_t length)
@@ -36,25 +42,30 @@ static enum eep_part part_named(const char *item, size_t length)
     return part;
 }
 
+/* Some words name both a part and a kind with a slot; then the value decides. */
+static bool asks_for_slot(enum eep_part part, const char *value)
+{
+    return hex_prefix(value) == 0 && strcasecmp(value, "none") != 0 &&
+           (part == PART_COUNT || slots_movable(eep_table_of(part)->kind));
+}
+
 /* Items that give a slot are collected in `slots`. */
 static bool parse_item(struct layout *layout, const char *item, struct buffer *slots,
                        struct error *error)
 {
     const size_t length = strcspn(item, "=");
     const enum eep_part part = part_named(item, length);
-    const long address = item[length] ? read_address(item + length + 1) : -1;
-    if (address == -1) {
+    const char *value = item + length + (item[length] == '=');
+    if (asks_for_slot(part, value)) {
         buffer_print(slots, "%s,", item);
         return true;
     }
-    if (part == PART_COUNT || address < 0 || (part == PART_OBJECTS && address == 0))
-        return fail_as(
-            error, FAILURE_USAGE,
-            "layout: expected PART=ADDRESS at '%s'; PART is font, picture, system, macro, "
-            "touch, menu, port, bit, wakeup, name or objects, and ADDRESS is 0x2 to 0xFFFF",
-            item);
-    layout->moves[part] = (struct eep_move){true, (uint32_t)address};
-    return true;
+    return (part < PART_COUNT && read_move(value, part, &layout->moves[part])) ||
+           fail_as(error, FAILURE_USAGE,
+                   "layout: expected KIND=SLOT or PART=ADDRESS at '%s'; PART is font, picture, "
+                   "system, macro, touch, menu, port, bit, wakeup, name or objects, and ADDRESS is "
+                   "0x2 to 0xFFFF, or none for any but objects",
+                   item);
 }
 
 bool layout_parse(struct layout *layout, const char *text, struct error *error)

@@ -16,7 +16,7 @@ struct layout {
 };
 
 struct layout layout_default(void);
-/* Applies "KIND=SLOT,PART=ADDRESS,...". An address is hexadecimal, above any slot, or "none". */
+/* Applies "KIND=SLOT,PART=ADDRESS,...". An address is "0x" or "$" and digits, or "none". */
 bool layout_parse(struct layout *layout, const char *text, struct error *error);
 bool layout_moves_parts(const struct layout *layout);
 /* Appends the moves to a list in that form. */
