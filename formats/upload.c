@@ -168,15 +168,18 @@ static bool read_names(struct upload *upload)
 }
 
 /* In an image of an unknown form: a checksum of all the rest, in its last or first two bytes. */
-static uint16_t guess_stored_checksum(const struct upload *upload)
+static void guess_stored_checksum(struct upload *upload)
 {
     const struct span system = buffer_span(&upload->image.system);
-    const uint16_t last = (uint16_t)number_at(system, system.size - 2, 2);
-    const uint16_t first = (uint16_t)number_at(system, 0, 2);
-    if (last == crc16(0, span_part(system, 0, system.size - 2)))
-        return last;
+    upload->stored_checksum = upload->checksum;
+    if (system.size <= 2)
+        return;
+    const uint16_t body = crc16(0, span_part(system, 0, system.size - 2));
     const uint16_t rest = crc16(crc16(0, span_from(system, 2)), buffer_span(&upload->image.data));
-    return first == rest ? first : upload->checksum;
+    const bool is_last = number_at(system, system.size - 2, 2) == body;
+    upload->stores_checksum = is_last || number_at(system, 0, 2) == rest;
+    if (upload->stores_checksum)
+        upload->stored_checksum = is_last ? body : rest;
 }
 
 static bool check_image(struct upload *upload, struct error *error)
@@ -195,6 +198,7 @@ static bool check_image(struct upload *upload, struct error *error)
         return fail(error, "the image's own checksum is %04X, not %04X: the file is damaged",
                     check.actual, check.due);
     upload->stored_checksum = check.due;
+    upload->stores_checksum = true;
     return true;
 }
 
@@ -273,12 +277,13 @@ static bool check_contents(struct upload *upload, struct error *error)
     if (!check_figures(upload, error))
         return false;
     upload->soundness = SOUND_CHECKSUM;
-    if (!(usual_prologue ? check_image(upload, error) : fail(error, "the prologue is damaged"))) {
-        upload->stored_checksum = guess_stored_checksum(upload);
-        return false;
-    }
-    upload->soundness = SOUND_IMAGE;
-    return true;
+    if (check_image(upload, error))
+        upload->soundness = SOUND_IMAGE;
+    else
+        guess_stored_checksum(upload);
+    if (!usual_prologue)
+        return fail(error, "the prologue is damaged");
+    return upload->soundness == SOUND_IMAGE;
 }
 
 bool upload_parse(struct buffer *file, struct upload *upload, struct error *error)

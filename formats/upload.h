@@ -47,6 +47,7 @@ struct upload {
     struct image image;
     uint16_t checksum;        /* of the whole image, as the prologue gives it */
     uint16_t stored_checksum; /* the one inside the image; the other again if none was found */
+    bool stores_checksum;     /* one was found */
 };
 
 bool upload_write(const struct upload_target *target, struct span name, const struct image *image,
@@ -56,7 +57,8 @@ void upload_add_record(struct buffer *out, uint8_t area, size_t address, struct 
 /* Whether these bytes begin like an upload file. */
 bool upload_detect(struct span bytes);
 /* Takes `file` over, and checks its records, lengths and both checksums. The caller frees `upload`
- * whatever the result; after a failure, `soundness` says what it holds. */
+ * whatever the result; after a failure, `soundness` says what it holds, which is SOUND_IMAGE if
+ * only the prologue's wording is unusual. */
 bool upload_parse(struct buffer *file, struct upload *upload, struct error *error);
 /* The image's bytes at an address of the display, as far as their area goes. */
 struct span upload_bytes_at(const struct upload *upload, size_t address);

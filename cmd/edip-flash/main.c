@@ -95,6 +95,22 @@ static void parse_arguments(int argc, char **argv, struct flasher *flasher)
     connection_configure(&cli, &flasher->connection);
 }
 
+/* Only where a model's layout is confirmed does another form mean damage. */
+static void warn_unchecked(const char *path, const struct upload *upload, const struct error *doubt)
+{
+    static const char *const unchecked[] = {
+        [SOUND_NOTHING] = "its records, its checksums, or that it arrives",
+        [SOUND_RECORDS] = "its checksums",
+        [SOUND_CHECKSUM] = "its memory image",
+        [SOUND_IMAGE] = "all of its prologue",
+    };
+    const struct model *model = model_find(upload->model);
+    const bool is_foreign =
+        upload->soundness >= SOUND_CHECKSUM && (!model || model->layout_inferred);
+    cli_warn("edip-flash", "%s: could not check %s (%s)", path, unchecked[upload->soundness],
+             is_foreign ? "its form is not known" : doubt->text);
+}
+
 static bool read_as_is(struct flasher *flasher, struct error *error)
 {
     struct upload *upload = &flasher->input.upload;
@@ -102,15 +118,8 @@ static bool read_as_is(struct flasher *flasher, struct error *error)
     struct error doubt;
     const bool ok = file_read(flasher->path, &file, error) &&
                     (file.size > 0 || fail(error, "%s is empty", flasher->path));
-    if (ok && !upload_parse(&file, upload, &doubt)) {
-        static const char *const unchecked[] = {
-            [SOUND_NOTHING] = "its records, its checksums, or that it arrives",
-            [SOUND_RECORDS] = "its checksums",
-            [SOUND_CHECKSUM] = "its memory image",
-        };
-        cli_warn("edip-flash", "%s: could not check %s (%s)", flasher->path,
-                 unchecked[upload->soundness], doubt.text);
-    }
+    if (ok && !upload_parse(&file, upload, &doubt))
+        warn_unchecked(flasher->path, upload, &doubt);
     if (ok)
         cli_warn("edip-flash", "%s: not checked: that it is for this display, and fits its memory",
                  flasher->path);

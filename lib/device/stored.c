@@ -90,8 +90,9 @@ bool stored_open_upload(struct buffer *file, struct upload *upload, const struct
     }
     if (upload->soundness >= SOUND_CHECKSUM && !model_require(upload->model, model, error)) {
         const struct error cause = *error;
-        return fail_as(error, FAILURE_MISMATCH, "%s; edip-flash --as-is sends any file",
-                       cause.text);
+        /* In a file that is not sound, the model's name may be the damage. */
+        return fail_as(error, sound ? FAILURE_MISMATCH : FAILURE_INPUT,
+                       "%s; edip-flash --as-is sends any file", cause.text);
     }
     return sound && *model &&
            (upload->format == (*model)->format ||
@@ -101,9 +102,8 @@ bool stored_open_upload(struct buffer *file, struct upload *upload, const struct
 bool stored_require_form(const struct upload *upload, struct error *error)
 {
     return upload->soundness == SOUND_IMAGE ||
-           fail(
-               error,
-               "its memory image does not have the form that is guessed for the %s, so its objects "
-               "cannot be found; edip-flash can still send it",
-               upload->model);
+           fail(error,
+                "its memory image does not have the form that is guessed for the %s, so its "
+                "objects cannot be found; edip-flash can still send it",
+                upload->model);
 }

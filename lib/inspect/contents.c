@@ -93,11 +93,9 @@ const char *contents_obstacle(const struct contents *contents)
 {
     if (contents->upload.soundness < SOUND_IMAGE)
         return "the form of its memory image differs from the eDIP240-7's, which has its length "
-               "first "
-               "and its checksum last; no --layout can match it";
-    return "its tables are not where they were guessed; edipc diff finds them, given a build of "
-           "the "
-           "same source, and --layout names them";
+               "at address 0 and its checksum last; no --layout can match it";
+    return "its tables are not where they were guessed; --layout names them, and edipc diff finds "
+           "them if the other file is a build of the same source";
 }
 
 bool contents_open(struct buffer *file, const struct layout *layout, struct contents *contents,

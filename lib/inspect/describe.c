@@ -4,7 +4,7 @@
 static size_t free_bytes(const struct contents *contents)
 {
     const size_t capacity = (size_t)contents->memory_kb * 1024;
-    const size_t used = image_size(&contents->upload.image);
+    const size_t used = image_size(&contents->upload.image) + contents->upload.origin;
     return capacity > used ? capacity - used : 0;
 }
 
@@ -33,7 +33,7 @@ void describe_text(const struct contents *contents, struct buffer *out)
     buffer_print(out, "model:     %s\nproject:   ", contents->model->name);
     text_add_quoted(out, upload->name, &contents->windows_1252);
     buffer_print(out, "\nchecksums: 0x%04X of the whole image, ", upload->checksum);
-    if (upload->soundness == SOUND_IMAGE || upload->stored_checksum != upload->checksum)
+    if (upload->stores_checksum)
         buffer_print(out, "0x%04X stored in it\n", upload->stored_checksum);
     else
         buffer_print(out, "none found stored in it\n");
@@ -77,11 +77,17 @@ void describe_json(const struct contents *contents, struct buffer *out)
     const struct upload *upload = &contents->upload;
     buffer_print(out, "{\n  \"model\": \"%s\",\n  \"project\": ", contents->model->name);
     text_add_quoted(out, upload->name, &contents->windows_1252);
-    buffer_print(out,
-                 ",\n  \"checksum\": %u,\n  \"stored_checksum\": %u,\n  \"used\": %zu,\n  "
-                 "\"free\": %zu,\n  \"memory_kb\": %d,\n  \"listed\": %s,\n  \"objects\": [",
-                 upload->checksum, upload->stored_checksum, image_size(&upload->image),
-                 free_bytes(contents), contents->memory_kb, contents->listed ? "true" : "false");
+    buffer_print(out, ",\n  \"checksum\": %u,\n  \"stored_checksum\": ", upload->checksum);
+    if (upload->stores_checksum)
+        buffer_print(out, "%u", upload->stored_checksum);
+    else
+        buffer_print(out, "null");
+    buffer_print(out, ",\n  \"used\": %zu,\n  \"free\": %zu,\n  \"memory_kb\": %d,\n",
+                 image_size(&upload->image), free_bytes(contents), contents->memory_kb);
+    if (!contents->listed)
+        buffer_print(out, "  \"records\": %zu,\n  \"origin\": %u,\n  \"reason\": \"%s\",\n",
+                     upload->record_count, (unsigned)upload->origin, contents_obstacle(contents));
+    buffer_print(out, "  \"listed\": %s,\n  \"objects\": [", contents->listed ? "true" : "false");
     for (size_t i = 0; i < contents->objects.count; i++) {
         buffer_print(out, "%s", i ? "," : "");
         add_json_object(contents, &contents->objects.objects[i], out);
