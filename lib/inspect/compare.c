@@ -222,28 +222,62 @@ static bool moves_anything(const struct contents *known, const struct layout *fo
     return moves;
 }
 
-/* Tables that were found elsewhere are believed if more objects, or all, are equal through them. */
-static bool compare_tables(const struct contents *known, struct contents *other, const char *which,
-                           struct buffer *out)
+/* A table that the source does not use cannot be found, and its usual place may hold other bytes.
+ */
+static bool relist_as_found(struct contents *other, struct layout *found, size_t count)
 {
-    const struct layout before = other->layout;
-    const int equal_before = other->listed ? count_all_equal(known, other) : -1;
-    struct layout found;
-    struct buffer moves = {0};
-    if (!locate_tables(known, other, &found) || !moves_anything(known, &found) ||
-        !contents_relist(other, &found))
+    if (contents_relist(other, found) && other->objects.count <= count)
+        return true;
+    struct layout bare = *found;
+    for (enum eep_part part = 0; part < PART_NAME; part++)
+        bare.moves[part].named = true;
+    if (!contents_relist(other, &bare))
         return false;
-    const int equal = count_all_equal(known, other);
-    if (equal < equal_before || (equal == equal_before && equal < (int)known->objects.count)) {
-        contents_relist(other, &before);
-        return false;
-    }
-    layout_add_moves(&moves, &found);
-    buffer_print(out,
-                 "the %s file has its tables elsewhere; to match them, build with --layout %s\n",
-                 which, buffer_text(&moves));
-    buffer_free(&moves);
+    *found = bare;
     return true;
+}
+
+/* Lists `other` by the places where its tables are found, and gives these as a --layout. */
+static bool find_tables(const struct contents *known, struct contents *other, struct buffer *moves)
+{
+    struct layout found;
+    if (!locate_tables(known, other, &found) || !moves_anything(known, &found) ||
+        !relist_as_found(other, &found, known->objects.count))
+        return false;
+    layout_add_moves(moves, &found);
+    return true;
+}
+
+static bool all_equal(const struct contents *a, const struct contents *b)
+{
+    return a->objects.count == b->objects.count && count_all_equal(a, b) == (int)a->objects.count;
+}
+
+static bool report_tables(const struct contents *known, struct contents *other, const char *which,
+                          struct buffer *out)
+{
+    struct buffer moves = {0};
+    const bool moved = find_tables(known, other, &moves);
+    if (moved)
+        buffer_print(
+            out, "the %s file has its tables elsewhere; to match them, build with --layout %s\n",
+            which, buffer_text(&moves));
+    buffer_free(&moves);
+    return moved;
+}
+
+/* Where both files read as they are, a moved table looks just like renumbered objects. */
+static void suggest_tables(const struct contents *a, struct contents *b, struct buffer *out)
+{
+    const int equal_before = count_all_equal(a, b);
+    struct buffer moves = {0};
+    if (find_tables(a, b, &moves) && a->objects.count == b->objects.count &&
+        count_all_equal(a, b) > equal_before)
+        buffer_print(out,
+                     "if both files come from one source, the second has its tables elsewhere%s; "
+                     "to match them, build with --layout %s\n",
+                     all_equal(a, b) ? ", and every object is the same" : "", buffer_text(&moves));
+    buffer_free(&moves);
 }
 
 static void explain_unlisted(const struct contents *contents, const char *which, struct buffer *out)
@@ -253,13 +287,21 @@ static void explain_unlisted(const struct contents *contents, const char *which,
                      contents_obstacle(contents));
 }
 
+/* Returns whether the tables lie elsewhere beyond doubt. */
+static bool compare_tables(struct contents *a, struct contents *b, struct buffer *out)
+{
+    if (!a->listed)
+        return b->listed && report_tables(b, a, "first", out);
+    return (!b->listed || all_equal(a, b)) && report_tables(a, b, "second", out);
+}
+
 bool compare_contents(struct contents *a, struct contents *b, bool all, struct buffer *out)
 {
     const bool same = span_equal(buffer_span(&a->upload.file), buffer_span(&b->upload.file));
+    const bool may_move = !same && a->model == b->model && a->model->layout_inferred;
     bool explained = compare_headings(a, b, out);
-    if (!same && a->model == b->model && a->model->layout_inferred && (a->listed || b->listed))
-        explained |=
-            a->listed ? compare_tables(a, b, "second", out) : compare_tables(b, a, "first", out);
+    const bool moved = may_move && compare_tables(a, b, out);
+    explained |= moved;
     if (!same && (!a->listed || !b->listed)) {
         explain_unlisted(a, "first", out);
         explain_unlisted(b, "second", out);
@@ -278,5 +320,7 @@ bool compare_contents(struct contents *a, struct contents *b, bool all, struct b
         buffer_print(out, "every object is the same%s\n",
                      explained ? ""
                                : ", but their order or the upload commands around them differ");
+    if (may_move && !moved && differing > 0)
+        suggest_tables(a, b, out);
     return same;
 }

@@ -26,6 +26,7 @@ struct listing {
 struct score {
     int equal;       /* entries that point at the object's bytes */
     int plausible;   /* entries that point anywhere behind themselves */
+    int alike;       /* those that point at its first two bytes: a signature, a size or a command */
     size_t distance; /* of those from where the known file has the object, counted from the end */
 };
 
@@ -72,6 +73,8 @@ static struct score score_at(const struct search *search, const struct listing *
         score.plausible++;
         score.equal += span_equal(entry_size > 2 ? bytes : span_part(bytes, 0, object->bytes.size),
                                   buffer_span(&object->bytes));
+        score.alike +=
+            span_equal(span_part(bytes, 0, 2), span_part(buffer_span(&object->bytes), 0, 2));
         score.distance += (size_t)labs(from_end - (long)(known_end - object->address));
     }
     return score;
@@ -81,7 +84,9 @@ static bool is_better(struct score a, struct score b)
 {
     if (a.equal != b.equal)
         return a.equal > b.equal;
-    return a.plausible != b.plausible ? a.plausible > b.plausible : a.distance < b.distance;
+    if (a.plausible != b.plausible)
+        return a.plausible > b.plausible;
+    return a.alike != b.alike ? a.alike > b.alike : a.distance < b.distance;
 }
 
 static void claim(struct search *search, const struct listing *listing, size_t offset)
@@ -97,8 +102,7 @@ static void claim(struct search *search, const struct listing *listing, size_t o
     }
 }
 
-/* Returns the table's offset, or 0. Without `by_bytes`, it is enough that every entry is plausible.
- */
+/* Returns the table's offset, or 0. Without `by_bytes`, plausible entries are enough. */
 static uint32_t locate_table(struct search *search, enum eep_part part, bool by_bytes)
 {
     const struct listing listing = list_part(search->known, part);
@@ -118,21 +122,29 @@ static uint32_t locate_table(struct search *search, enum eep_part part, bool by_
     return (uint32_t)best_offset;
 }
 
+/* Claims the first place in the directory that has these bytes and is free. Returns it, or 0. */
+static uint32_t claim_bytes(struct search *search, struct span bytes)
+{
+    for (size_t offset = EEP_DIRECTORY_START;
+         bytes.size > 0 && offset + bytes.size <= search->directory_end; offset++) {
+        if (!span_equal(span_part(search->image, offset, bytes.size), bytes) ||
+            memchr(search->claimed + offset, 1, bytes.size))
+            continue;
+        memset(search->claimed + offset, 1, bytes.size);
+        return (uint32_t)offset;
+    }
+    return 0;
+}
+
+/* The name may be padded with something else than NUL. */
 static uint32_t locate_name(struct search *search, struct span name)
 {
     struct buffer padded = {0};
     buffer_append(&padded, name);
     buffer_fill(&padded, 0, name.size > 0 ? 1 : IMAGE_NAME_SIZE);
-    const struct span directory =
-        span_part(search->image, EEP_DIRECTORY_START, search->directory_end - EEP_DIRECTORY_START);
-    size_t offset = span_search(directory, buffer_span(&padded));
-    offset = offset == SIZE_MAX ? 0 : offset + EEP_DIRECTORY_START;
-    if (offset && memchr(search->claimed + offset, 1, padded.size))
-        offset = 0;
-    if (offset)
-        memset(search->claimed + offset, 1, padded.size);
+    const uint32_t offset = claim_bytes(search, buffer_span(&padded));
     buffer_free(&padded);
-    return (uint32_t)offset;
+    return offset ? offset : claim_bytes(search, name);
 }
 
 static bool locate_all(struct search *search, bool by_bytes, struct layout *found)
@@ -157,8 +169,11 @@ bool locate_tables(const struct contents *known, const struct contents *other, s
     const bool any = search.claimed && other->upload.soundness == SOUND_IMAGE &&
                      locate_all(&search, true, found);
     if (any) {
-        found->moves[PART_NAME] = (struct eep_move){true, locate_name(&search, other->upload.name)};
         locate_all(&search, false, found);
+        /* An unusual prologue gives no name. */
+        const uint32_t name = locate_name(&search, other->upload.name);
+        found->moves[PART_NAME] =
+            (struct eep_move){true, name ? name : locate_name(&search, known->upload.name)};
         found->moves[PART_OBJECTS] = (struct eep_move){true, (uint32_t)search.directory_end};
     }
     free(search.claimed);
