@@ -6,6 +6,7 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <strings.h>
 
 enum {
     FULL_ATTEMPTS = 2,
@@ -273,5 +274,15 @@ bool flash_as_is(struct link *link, const struct upload *upload,
                  struct error *error)
 {
     struct job job = {link, upload, options, report, .error = error};
-    return begin(&job) && carry_out(&job, write_as_is);
+    if (!begin(&job))
+        return false;
+    const char *display = report->identity.model_name;
+    const bool is_own = strcasecmp(upload->model, display) == 0;
+    if (!is_own && *upload->model && *display)
+        warn(&job, "the file is for an %s, but the display is an %s", upload->model, display);
+    /* What a supported display reports of a sound file of its own is known, so it must verify. */
+    const bool must_verify = is_own && report->identity.model && upload->soundness == SOUND_IMAGE;
+    if (must_verify)
+        warn_of_old_firmware(&job);
+    return carry_out(&job, must_verify ? write_and_verify : write_as_is);
 }
