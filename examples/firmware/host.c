@@ -57,9 +57,7 @@ static bool holds_our_screens(int port)
         receive(port, reply) < 3 + INFO_SIZE)
         return false;
     const unsigned checksum = (unsigned)(reply[17] | reply[18] << 8);
-    const unsigned long length = (unsigned long)(reply[21] | reply[22] << 8 | reply[23] << 16);
-    return length == EDIPC_IMAGE_LENGTH &&
-           (checksum == EDIPC_STORED_CHECKSUM || checksum == EDIPC_IMAGE_CHECKSUM);
+    return checksum == EDIPC_STORED_CHECKSUM || checksum == EDIPC_IMAGE_CHECKSUM;
 }
 
 static bool count_batch(int port)

@@ -55,8 +55,9 @@ void kmc_write_header(const struct kmc_project *project, const struct upload *up
     buffer_print(out, "#define EDIPC_MODEL \"%s\"\n#define EDIPC_PROJECT ", project->model->name);
     add_literal(out, buffer_span(&project->name));
     buffer_print(out,
-                 "\n\n/* After #SI, a display that holds this project reports this length and one "
-                 "of these checksums. */\n"
+                 "\n\n/* After #SI, a display that holds this project reports one of these two "
+                 "checksums.\n * They decide: the length that it reports may differ from the "
+                 "image's. */\n"
                  "#define EDIPC_IMAGE_LENGTH %zuUL\n#define EDIPC_IMAGE_CHECKSUM 0x%04XU\n#define "
                  "EDIPC_STORED_CHECKSUM 0x%04XU\n\n/* Each constant has the last value that it was "
                  "given. */\n",
