@@ -2,6 +2,7 @@
 #include "formats/crc.h"
 #include "formats/df.h"
 #include "formats/reader.h"
+#include "lib/device/stored.h"
 #include "tests/unit/support.h"
 
 #include <stdio.h>
@@ -167,6 +168,109 @@ START_TEST(a_layout_names_only_slots_that_fit)
 
 END_TEST
 
+START_TEST(an_address_is_hexadecimal_and_in_range)
+{
+    static const char *const wrong[] = {"font=0x1",  "font=0x10000", "font=0x",     "font=$-2",
+                                        "font=0x2z", "font=32",      "font",        "fonts=0x20",
+                                        "=0x20",     "button=0x20",  "objects=none"};
+    struct layout layout = layout_default();
+    ASSERT_OK(layout_parse(&layout, "FONT=0x2,touch=10,bit=None,objects=$ffff", &error));
+    layout_add_moves(&text, &layout);
+    ck_assert_str_eq(buffer_text(&text), "font=0x2,bit=none,objects=0xFFFF");
+    ck_assert_int_eq(layout.slots.kinds[KIND_TOUCH].slot, 10);
+    ASSERT_FAILS(layout_parse(&layout, "touch=16", &error), "cannot go in slot 16");
+    for (size_t i = 0; i < COUNT_OF(wrong); i++)
+        ASSERT_FAILS(layout_parse(&layout, wrong[i], &error), "PART=ADDRESS");
+}
+
+END_TEST
+
+static bool place(const char *moves, struct eep_layout *parts)
+{
+    struct layout layout = layout_default();
+    return layout_parse(&layout, moves, &error) &&
+           stored_place_parts(model_find("eDIP128-6"), &layout, parts, &error);
+}
+
+START_TEST(a_named_table_ends_at_the_next_and_the_others_give_way)
+{
+    struct eep_layout parts;
+    ASSERT_OK(place("macro=0x2,touch=0x6,objects=0x28", &parts));
+    ck_assert_uint_eq(parts.places[PART_MACROS].count, 1);
+    ck_assert_uint_eq(parts.places[PART_TOUCH].count, 8);
+    ck_assert_uint_eq(parts.places[PART_FONTS].count, 0);
+    ASSERT_FAILS(place("macro=0x2,touch=0x5", &parts), "touch at 0x5 leaves no room for macro");
+    ASSERT_FAILS(place("macro=0x30,objects=0x20", &parts), "objects at 0x20 leaves no room");
+    ASSERT_OK(place("name=0x2", &parts));
+    ck_assert_uint_eq(parts.places[PART_FONTS].offset, 0x22);
+    ck_assert_uint_eq(parts.places[PART_SYSTEM].offset, 0x220);
+    ck_assert_uint_eq(parts.places[PART_PICTURES].offset, 0x163C);
+    ck_assert_uint_eq(parts.places[PART_OBJECTS].offset, 0x183C);
+}
+
+END_TEST
+
+START_TEST(a_moved_layout_gives_these_bytes)
+{
+    build_upload("eDIP128-6 \"Name\"\nLayout \"bit=0x2,name=0xA,wakeup=0x10,objects=0x1C\"\n"
+                 "BitMacro 1\n#DL\nWakeupI2CMacro\n#DI\n",
+                 &upload);
+    assert_at(&upload.image.system, 0,
+              "2200 FFFFFFFF 1C000300 'Name' 0000 FFFFFFFF FFFFFFFF 1F000300 1B 'DL' 1B 'DI'");
+}
+
+END_TEST
+
+/* A file of one record, with the right figures in its prologue. */
+static bool open_foreign(const char *heading, size_t origin, const char *image)
+{
+    struct buffer file = {0};
+    const struct span bytes = hex(image);
+    const struct model *model = NULL;
+    buffer_print(&file, "#MS0;program %s#TP%zu,$%04X;\033BA\001%c", heading, bytes.size,
+                 slow_crc(0, bytes), 1);
+    upload_add_record(&file, 'E', origin, bytes);
+    buffer_append(&file, hex("1B 'X' 02 1B '&E' 0000 0000 'J'"));
+    upload_free(&upload);
+    return stored_open_upload(&file, &upload, &model, &error);
+}
+
+/* 6662 is the checksum of 02 00, and 31C3 that of the nine digits. */
+START_TEST(only_an_inferred_layout_may_have_another_form)
+{
+    static const struct {
+        const char *after_model;
+        size_t origin;
+        const char *image;
+        enum soundness soundness;
+        int stored_checksum;
+        const char *refusal;
+    } files[] = {
+        {"\r\n\033ZTa", 0, "0200 6266", SOUND_IMAGE, 0x6662, NULL},
+        {"\r\n\na", 0, "0200 6266", SOUND_IMAGE, 0x6662, "the prologue is damaged"},
+        {"\r\n\033ZTa", 1, "0200 6266", SOUND_CHECKSUM, 0x6662, "starts at address 0x1"},
+        {"\r\n\033ZTa", 0, "0200 6267", SOUND_CHECKSUM, -1, "the image's own checksum"},
+        {"\r\n\033ZTa", 0, "'123456789' C331", SOUND_CHECKSUM, 0x31C3, "gives its length"},
+        {"\r\n\033ZTa", 0, "C331 '123456789'", SOUND_CHECKSUM, 0x31C3, "gives its length"},
+        {"\r\n\033ZTa", 0, "00", SOUND_CHECKSUM, -1, "gives its length"},
+    };
+
+    char heading[32];
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        snprintf(heading, sizeof heading, "eDIP128-6%s", files[i].after_model);
+        ASSERT_OK(open_foreign(heading, files[i].origin, files[i].image));
+        ck_assert_int_eq(upload.soundness, files[i].soundness);
+        ck_assert_int_eq(upload.stores_checksum ? upload.stored_checksum : -1,
+                         files[i].stored_checksum);
+        snprintf(heading, sizeof heading, "eDIP240-7%s", files[i].after_model);
+        ck_assert(open_foreign(heading, files[i].origin, files[i].image) == !files[i].refusal);
+        if (files[i].refusal)
+            assert_contains(error.text, files[i].refusal);
+    }
+}
+
+END_TEST
+
 void add_upload_tests(TCase *tests)
 {
     tcase_add_test(tests, checksum_is_xmodem);
@@ -177,4 +281,8 @@ void add_upload_tests(TCase *tests)
     tcase_add_test(tests, the_edip128_has_further_tables_and_a_name);
     tcase_add_loop_test(tests, every_cut_and_every_damaged_image_byte_is_refused, 0, 2);
     tcase_add_test(tests, a_layout_names_only_slots_that_fit);
+    tcase_add_test(tests, an_address_is_hexadecimal_and_in_range);
+    tcase_add_test(tests, a_named_table_ends_at_the_next_and_the_others_give_way);
+    tcase_add_test(tests, a_moved_layout_gives_these_bytes);
+    tcase_add_test(tests, only_an_inferred_layout_may_have_another_form);
 }
