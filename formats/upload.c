@@ -13,7 +13,6 @@
 
 #define PROGRESS "\033BA\001"
 #define PAUSE "\033X\002"
-#define RECORD "\033&"
 
 static uint16_t whole_checksum(const struct image *image)
 {
@@ -24,7 +23,7 @@ static void add_header(struct buffer *out, uint8_t area, size_t address, size_t 
                        uint8_t action)
 {
     const int width = area == 'E' ? 2 : 3;
-    buffer_print(out, RECORD "%c", area);
+    buffer_print(out, UPLOAD_RECORD "%c", area);
     buffer_number(out, address, width);
     buffer_number(out, size, width);
     buffer_u8(out, action);
@@ -205,7 +204,7 @@ static bool check_image(struct upload *upload, struct error *error)
 /* Reads a record from its ESC & on. False if it is not one with this action. */
 static bool read_record(struct reader *reader, uint8_t action, struct upload_record *record)
 {
-    if (!read_literal(reader, RECORD))
+    if (!read_literal(reader, UPLOAD_RECORD))
         return false;
     record->area = read_u8(reader);
     const int width = record->area == 'E' ? 2 : 3;

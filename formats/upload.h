@@ -5,6 +5,8 @@
 #include "formats/image.h"
 
 /* The data in a record of the maker's; a large DF has a multiple of it. */
+#define UPLOAD_RECORD "\033&" /* begins each record */
+
 enum {
     UPLOAD_EEP_BLOCK = 256,
     UPLOAD_DF_BLOCK = 1024,

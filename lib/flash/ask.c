@@ -191,13 +191,15 @@ bool asker_ask(struct asker *asker, const char *question, enum filler filler, st
     keep_others(asker);
     for (int rounds = 1;; rounds++, question = ASK_VERSION) {
         const size_t recoveries = link->recoveries;
+        const size_t received = link->received.size;
         if (!run_round(asker, question, &round, error))
             return false;
         if (round.answered)
             break;
         if (link->recoveries != recoveries && link_now(link) < first_start + FLOOD_PATIENCE)
             start = link_now(link);
-        asker->hush |= !round.quiet;
+        /* The answer may have found the send buffer full. */
+        asker->hush |= !round.quiet || (rounds > 1 && link->received.size > received);
         const bool fills = filler != FILLER_NONE && round.quiet && filled < most_filler(link) &&
                            (rounds >= PLAIN_ROUNDS || filler == FILLER_NULS);
         if (fills && !fill(link, filler, &filled, error))

@@ -10,22 +10,34 @@ enum {
     UNSTORED_BYTES = 2048, /* more than a display is likely to have acknowledged and not stored */
 };
 
+/* A display that comes up selected just after the guard would hear the whole record. So while one
+ * may, the record's header is cut in two by a second guard. */
+static size_t first_packet_size(const struct link *link, struct span bytes)
+{
+    const size_t header = span_find(span_part(bytes, 0, link->packet_limit), UPLOAD_RECORD);
+    return header != SIZE_MAX && link_may_be_joined(link) ? header + 1 : link->packet_limit;
+}
+
 /* Packets carry no number, so after an uncertain one nobody knows where the display stands.
  * `missing` becomes the most that it can lack of these bytes, if it has begun on them. */
 static enum delivery send_packets(struct writer *writer, struct span bytes, size_t *missing,
                                   struct error *error)
 {
     struct link *link = writer->link;
-    for (size_t offset = 0; offset < bytes.size; offset += link->packet_limit) {
-        const struct span packet = span_part(bytes, offset, link->packet_limit);
+    const size_t first_size = first_packet_size(link, bytes);
+    const size_t last_guarded = first_size < link->packet_limit ? first_size : 0;
+    for (size_t offset = 0; offset < bytes.size;) {
+        const struct span packet =
+            span_part(bytes, offset, offset ? link->packet_limit : first_size);
         const enum delivery delivery =
-            (offset == 0 ? link_send_guarded : link_send_packet)(link, packet, error);
+            (offset <= last_guarded ? link_send_guarded : link_send_packet)(link, packet, error);
         writer->sent += packet.size;
-        if (delivery == DELIVERED)
-            continue;
-        const size_t least_taken = offset == 0 && delivery == UNCERTAIN ? packet.size : offset;
-        *missing = least_taken > 0 ? bytes.size - least_taken : 0;
-        return delivery;
+        if (delivery != DELIVERED) {
+            const size_t least_taken = offset == 0 && delivery == UNCERTAIN ? packet.size : offset;
+            *missing = least_taken > 0 ? bytes.size - least_taken : 0;
+            return delivery;
+        }
+        offset += packet.size;
     }
     return DELIVERED;
 }

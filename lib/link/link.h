@@ -49,6 +49,7 @@ struct link {
     struct line_state line;
     bool found;
     bool default_present;  /* another display on the bus has the address that a restart selects */
+    uint64_t alone_since;  /* when the other displays were last seen to be silent */
     uint64_t finish_until; /* the stop flag waits up to this time; 0 outside link_finish_first() */
     size_t retries;
     size_t recoveries;      /* after each, the display may have restarted */
@@ -77,6 +78,8 @@ bool link_await(struct link *link, struct error *error);
 enum delivery link_send_packet(struct link *link, struct span data, struct error *error);
 /* The same for a packet that begins a write: it first deselects a display that has restarted. */
 enum delivery link_send_guarded(struct link *link, struct span data, struct error *error);
+/* Whether a display that is still starting could come up selected at any moment. */
+bool link_may_be_joined(const struct link *link);
 /* Sends one packet until it is acknowledged, for commands that may well run twice. */
 bool link_insist(struct link *link, struct span data, struct error *error);
 /* Sends at least this many NULs, which end the record or command that the display is inside. */

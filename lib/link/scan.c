@@ -7,7 +7,7 @@
 enum {
     MOST_RATES = 16,
     HOPEFUL_TRIES = 6, /* after a sign of life */
-    HOPEFUL_SCANS = 3,
+    HOPEFUL_SCANS = 4,
     VERSION_SIZE = 64,
 };
 
@@ -156,8 +156,18 @@ static bool scan_raw(struct link *link, const struct rates *rates, struct error 
     return is_over(answer) ? answer == ANSWER_GOOD : set_rate(link, rates->list[0], error);
 }
 
+/* Whatever was heard may have been a late answer, misread at the next rate, of a display that has
+ * since restarted. */
+static bool is_worth_a_slow_scan(const struct link *link, int scans, uint64_t start)
+{
+    if (link->line.signs > 0 && scans < HOPEFUL_SCANS)
+        return true;
+    return link->line.heard > 0 && link_now(link) < start + LINK_PATIENCE;
+}
+
 bool scan_rates(struct link *link, struct error *error)
 {
+    const uint64_t start = link_now(link);
     const struct rates rates = choose_rates(link);
     if (link->options.raw)
         return scan_raw(link, &rates, error);
@@ -166,10 +176,9 @@ bool scan_rates(struct link *link, struct error *error)
         answer = scan_slowly(link, &rates, 1, error);
     if (!is_over(answer))
         answer = scan_upwards(link, rates, error);
-    /* Whatever was heard may have been a late answer, misread at the next rate. */
-    if (!is_over(answer) && link->line.heard > 0)
-        answer = scan_slowly(link, &rates, rates.count, error);
-    for (int i = 0; i < HOPEFUL_SCANS && !is_over(answer) && link->line.signs > 0; i++)
+    if (!is_over(answer))
+        answer = scan_quickly(link, &rates, error);
+    for (int scans = 0; !is_over(answer) && is_worth_a_slow_scan(link, scans, start); scans++)
         answer = scan_slowly(link, &rates, rates.count, error);
     return is_over(answer) ? answer == ANSWER_GOOD : explain_silence(link, &rates, error);
 }

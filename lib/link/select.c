@@ -157,7 +157,15 @@ static bool silence_bus(struct link *link, struct error *error)
 
 bool select_alone(struct link *link, struct error *error)
 {
-    return !has_address(link) || (silence_bus(link, error) && link_await(link, error));
+    const bool ok = !has_address(link) || (silence_bus(link, error) && link_await(link, error));
+    link->alone_since = link_now(link);
+    return ok;
+}
+
+bool link_may_be_joined(const struct link *link)
+{
+    return shuns_default(link) && !link->default_present &&
+           link_now(link) < link->alone_since + LINK_PATIENCE;
 }
 
 bool select_again(struct link *link, struct error *error)

@@ -79,7 +79,9 @@ static void draw_faults(struct trial *trial)
     int *const chances[] = {&faults->nak,      &faults->lose_packet, &faults->cut_packet,
                             &faults->lose_ack, &faults->garble_ack,  &faults->garble_reply,
                             &faults->touch};
-    const int most = one_in(trial, 4) ? 0 : 1 + below(trial, 200);
+    /* With small packets, more losses than these let no whole record through. */
+    const int most =
+        one_in(trial, 4) ? 0 : 1 + below(trial, min_int(200, 3 * config->packet_limit - 40));
     for (size_t i = 0; most > 0 && i < COUNT_OF(chances); i++)
         *chances[i] = below(trial, most);
     config->line.echo = one_in(trial, 4);

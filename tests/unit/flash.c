@@ -415,6 +415,16 @@ START_TEST(random_uploads_keep_their_promises)
 
 END_TEST
 
+START_TEST(random_uploads_that_once_went_wrong)
+{
+    static const uint64_t seeds[] = {8898,  9229,  10398, 10675, 17350, 25734, 32606,
+                                     50972, 69683, 71159, 76546, 81029, 95601};
+    for (size_t i = 0; i < COUNT_OF(seeds); i++)
+        ck_assert_msg(soak_run(seeds[i], false, &error) != SOAK_WRONG, "%s", error.text);
+}
+
+END_TEST
+
 void add_flash_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_clean_upload_sends_the_file_unchanged, 0, MODEL_COUNT);
@@ -445,5 +455,6 @@ void add_flash_tests(TCase *tests)
     tcase_add_test(tests, a_difference_is_not_sent_unverified);
     tcase_add_test(tests, a_signal_ends_the_wait_for_a_busy_display);
     tcase_add_loop_test(tests, write_protect_stays_released_until_all_is_stored, 0, 2);
+    tcase_add_test(tests, random_uploads_that_once_went_wrong);
     tcase_add_loop_test(tests, random_uploads_keep_their_promises, 0, 8);
 }
