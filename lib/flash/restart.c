@@ -1,9 +1,5 @@
 #include "lib/flash/restart.h"
 
-enum {
-    MARGIN = 30 * MILLISECOND
-};
-
 bool restart_send(struct link *link, const struct upload *upload, struct error *error)
 {
     link_finish_first(link, true);
@@ -14,7 +10,7 @@ bool restart_send(struct link *link, const struct upload *upload, struct error *
 
 void restart_let_begin(const struct link *link)
 {
-    link_sleep(link, RESTART_PAUSE + MARGIN);
+    link_sleep(link, RESTART_WAIT);
 }
 
 bool restart_await(struct link *link, struct error *error)

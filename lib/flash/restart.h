@@ -5,7 +5,8 @@
 #include "lib/link/link.h"
 
 enum {
-    RESTART_PAUSE = 200 * MILLISECOND /* as the last record asks for */
+    RESTART_PAUSE = 200 * MILLISECOND, /* as the last record asks for */
+    RESTART_WAIT = RESTART_PAUSE + 30 * MILLISECOND,
 };
 
 /* Sends the file's last record, even after a signal. */

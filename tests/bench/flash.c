@@ -39,7 +39,7 @@ static double against_wire(const char *file, const char *model, const char *baud
     const double seconds = RUN("edip-flash", "-p", "port", "-b", baud, file).seconds;
     kill(sim, SIGTERM);
     waitpid(sim, NULL, 0);
-    return (seconds - 2.0 * RESTART_PAUSE / SECOND) /
+    return (seconds - 2.0 * RESTART_WAIT / SECOND) /
            ((double)size_of(file) * 10 / strtod(baud, NULL));
 }
 

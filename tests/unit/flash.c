@@ -1,4 +1,5 @@
 /* Uploads into the virtual display, in virtual time. */
+#include "lib/flash/restart.h"
 #include "tests/soak/soak.h"
 #include "tests/unit/rig.h"
 
@@ -404,6 +405,20 @@ START_TEST(write_protect_stays_released_until_all_is_stored)
 
 END_TEST
 
+/* In virtual time, which counts only the wire and the waits. */
+START_TEST(a_large_upload_costs_little_more_than_its_bytes)
+{
+    prepare("eDIPTFT43-A", 260000);
+    set("baud", "230400");
+    set("restart-time", "0");
+    rig.link.baud = 230400;
+    assert_verified();
+    ck_assert_uint_lt(bus_now(&rig.bus) - 2 * (uint64_t)RESTART_WAIT,
+                      time_on_wire(rig.upload.file.size, 230400) * 102 / 100);
+}
+
+END_TEST
+
 /* `make soak` runs many more. */
 START_TEST(random_uploads_keep_their_promises)
 {
@@ -455,6 +470,7 @@ void add_flash_tests(TCase *tests)
     tcase_add_test(tests, a_difference_is_not_sent_unverified);
     tcase_add_test(tests, a_signal_ends_the_wait_for_a_busy_display);
     tcase_add_loop_test(tests, write_protect_stays_released_until_all_is_stored, 0, 2);
+    tcase_add_test(tests, a_large_upload_costs_little_more_than_its_bytes);
     tcase_add_test(tests, random_uploads_that_once_went_wrong);
     tcase_add_loop_test(tests, random_uploads_keep_their_promises, 0, 8);
 }
