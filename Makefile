@@ -26,7 +26,7 @@ COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread -ffp-contract=off $(CPPFLAGS) $
 LINK = $(CC) $(CFLAGS) $(VARIANT) $(LDFLAGS) -o $@ $^ $(PACKAGE_LIBS) $(LDLIBS)
 
 PROGRAMS := edipc edip-flash edip-send edip-sim
-LIBRARY_SOURCES := $(wildcard formats/*.c lib/*/*.c)
+LIBRARY_SOURCES := $(filter-out lib/stock/make/%,$(wildcard formats/*/*.c lib/*/*.c lib/*/*/*.c))
 STOCK_MAKER_SOURCES := $(wildcard lib/stock/make/*.c)
 SOURCES := $(LIBRARY_SOURCES) $(STOCK_MAKER_SOURCES) $(wildcard cmd/*/*.c)
 
@@ -52,7 +52,7 @@ $(BUILD)/obj/%.o: %.c Makefile | need-build
 # The loops over an instrument's dots are written for the vectoriser.
 $(BUILD)/obj/lib/picture/instrument.o: COMPILE += -ftree-vectorize
 
-$(BUILD)/make-stock: $(call objects,$(STOCK_MAKER_SOURCES) $(wildcard formats/*.c) \
+$(BUILD)/make-stock: $(call objects,$(STOCK_MAKER_SOURCES) $(wildcard formats/*/*.c) \
 		lib/font/render.c lib/stock/shapes.c)
 	@$(LINK)
 

@@ -1,16 +1,17 @@
 #!/bin/sh
-# Includes run one way, cmd -> lib -> formats, and lib/ has no cycle. Run from the project's root.
+# Includes run one way, cmd -> lib -> formats, and no folders form a cycle. Run from the project's
+# root.
 set -eu
 
 # One line for each folder and a folder that it includes from.
 edges=$(grep -r --include='*.[ch]' '^#include "' cmd lib formats | awk -F '[:"]' '
-    function module(path,    part) {
-        split(path, part, "/")
-        return part[1] == "formats" ? part[1] : part[1] "/" part[2]
+    function folder(path) {
+        sub("/[^/]*$", "", path)
+        return path
     }
-    module($1) != module($3) { print module($1), module($3) }' | sort -u)
+    folder($1) != folder($3) { print folder($1), folder($3) }' | sort -u)
 
-if echo "$edges" | grep -E '^formats |^lib/.* cmd/'; then
+if echo "$edges" | grep -E '^formats/.* (lib|cmd)/|^lib/.* cmd/'; then
     echo "These includes run the wrong way." >&2
     exit 1
 fi

@@ -9,7 +9,7 @@ UNIT_SOURCES := $(wildcard tests/unit/*.c) tests/fuzz/targets.c $(SOAK_SOURCES)
 BENCH_SOURCES := $(wildcard tests/bench/*.c)
 TEST_SOURCES := $(UNIT_SOURCES) $(BENCH_SOURCES) tests/fuzz/libfuzzer.c tests/soak/main.c \
 	$(wildcard tests/e2e/*.c)
-HEADERS := $(wildcard formats/*.h lib/*/*.h lib/stock/make/*.h cmd/*/*.h tests/*/*.h)
+HEADERS := $(wildcard formats/*/*.h lib/*/*.h lib/*/*/*.h cmd/*/*.h tests/*/*.h)
 
 .PHONY: check test-programs lint format develop bench soak fuzz conformance
 

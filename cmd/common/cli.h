@@ -2,7 +2,7 @@
 #ifndef EDIP_CMD_COMMON_CLI_H
 #define EDIP_CMD_COMMON_CLI_H
 
-#include "formats/buffer.h"
+#include "formats/base/buffer.h"
 
 #include <stdio.h>
 

@@ -2,7 +2,7 @@
 
 #include "cmd/common/cli.h"
 #include "cmd/common/diagnostic.h"
-#include "formats/png_file.h"
+#include "formats/picture/png_file.h"
 #include "lib/picture/resize.h"
 
 #include <string.h>

@@ -3,7 +3,7 @@
 #define EDIP_CMD_COMMON_PROJECT_H
 
 #include "cmd/common/cli.h"
-#include "formats/file.h"
+#include "formats/base/file.h"
 #include "lib/inspect/contents.h"
 #include "lib/kmc/kmc.h"
 

@@ -3,7 +3,7 @@
 #define EDIP_CMD_EDIP_SEND_INPUTS_H
 
 #include "cmd/common/project.h"
-#include "formats/raster.h"
+#include "formats/picture/raster.h"
 #include "lib/device/typed.h"
 
 struct inputs {

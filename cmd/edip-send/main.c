@@ -2,7 +2,7 @@
 #include "cmd/common/connection.h"
 #include "cmd/common/console.h"
 #include "cmd/edip-send/inputs.h"
-#include "formats/png_file.h"
+#include "formats/picture/png_file.h"
 #include "lib/flash/hard_copy.h"
 
 enum {

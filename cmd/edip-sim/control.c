@@ -2,7 +2,7 @@
 
 #include "cmd/common/cli.h"
 #include "cmd/common/console.h"
-#include "formats/file.h"
+#include "formats/base/file.h"
 
 #include <errno.h>
 #include <string.h>

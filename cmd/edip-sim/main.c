@@ -4,7 +4,7 @@
 #include "cmd/common/signals.h"
 #include "cmd/edip-sim/control.h"
 #include "cmd/edip-sim/terminal.h"
-#include "formats/png_file.h"
+#include "formats/picture/png_file.h"
 #include "lib/link/device_file.h"
 
 #include <unistd.h>

@@ -1,6 +1,6 @@
 #include "cmd/edip-sim/terminal.h"
 
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 #include "lib/link/device_file.h"
 
 #include <errno.h>

@@ -1,8 +1,8 @@
 /* edipc convert */
 #include "cmd/common/cli.h"
 #include "cmd/edipc/commands.h"
-#include "formats/file.h"
-#include "formats/limits.h"
+#include "formats/base/file.h"
+#include "formats/base/limits.h"
 #include "lib/picture/convert_file.h"
 
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "lib/device/call.h"
 
-#include "formats/blh.h"
-#include "formats/g16.h"
-#include "formats/reader.h"
+#include "formats/base/reader.h"
+#include "formats/object/blh.h"
+#include "formats/object/g16.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "lib/device/markup.h"
 
-#include "formats/limits.h"
-#include "formats/numbers.h"
+#include "formats/base/limits.h"
+#include "formats/base/numbers.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef EDIP_DEVICE_MARKUP_H
 #define EDIP_DEVICE_MARKUP_H
 
-#include "formats/frames.h"
+#include "formats/object/frames.h"
 #include "lib/device/call.h"
 
 enum {

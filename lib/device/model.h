@@ -2,8 +2,8 @@
 #ifndef EDIP_DEVICE_MODEL_H
 #define EDIP_DEVICE_MODEL_H
 
-#include "formats/eep.h"
-#include "formats/upload.h"
+#include "formats/memory/eep.h"
+#include "formats/memory/upload.h"
 
 /* One bit a model, for the rows of the command and reply tables. */
 enum {

@@ -1,6 +1,6 @@
 #include "lib/device/query.h"
 
-#include "formats/reader.h"
+#include "formats/base/reader.h"
 
 static const struct {
     enum operation operation;

@@ -1,6 +1,6 @@
 #include "lib/device/reply.h"
 
-#include "formats/reader.h"
+#include "formats/base/reader.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 #include "lib/device/stored.h"
 
-#include "formats/blh.h"
-#include "formats/fh.h"
-#include "formats/g16.h"
-#include "formats/i16.h"
-#include "formats/tiles.h"
+#include "formats/object/blh.h"
+#include "formats/object/fh.h"
+#include "formats/object/g16.h"
+#include "formats/object/i16.h"
+#include "formats/object/tiles.h"
 
 bool stored_read(const struct model *model, enum object_kind kind, struct span bytes,
                  struct frame_set *set, struct error *error)

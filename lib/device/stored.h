@@ -2,9 +2,9 @@
 #ifndef EDIP_DEVICE_STORED_H
 #define EDIP_DEVICE_STORED_H
 
-#include "formats/df.h"
-#include "formats/layout.h"
-#include "formats/rows.h"
+#include "formats/memory/df.h"
+#include "formats/memory/layout.h"
+#include "formats/object/rows.h"
 #include "lib/device/model.h"
 
 /* Decodes a font, picture, button, animation, instrument, pattern or border. */

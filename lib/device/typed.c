@@ -1,6 +1,6 @@
 #include "lib/device/typed.h"
 
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 
 #include <ctype.h>
 #include <stdlib.h>

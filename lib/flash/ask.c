@@ -1,6 +1,6 @@
 #include "lib/flash/ask.h"
 
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 
 #define NO_PAUSE "#X0\r" /* its line end also closes a string */
 #define HALT_PROCESSES "#MS0;"

@@ -2,7 +2,7 @@
 #ifndef EDIP_FLASH_HARD_COPY_H
 #define EDIP_FLASH_HARD_COPY_H
 
-#include "formats/raster.h"
+#include "formats/picture/raster.h"
 #include "lib/flash/identify.h"
 #include "lib/flash/session.h"
 

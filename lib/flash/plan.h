@@ -2,7 +2,7 @@
 #ifndef EDIP_FLASH_PLAN_H
 #define EDIP_FLASH_PLAN_H
 
-#include "formats/upload.h"
+#include "formats/memory/upload.h"
 
 /* All or part of one record's data. */
 struct piece {

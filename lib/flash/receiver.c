@@ -1,6 +1,6 @@
 #include "lib/flash/receiver.h"
 
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 #include "lib/flash/ask.h"
 
 enum {

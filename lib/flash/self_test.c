@@ -1,6 +1,6 @@
 #include "lib/flash/self_test.h"
 
-#include "formats/df.h"
+#include "formats/memory/df.h"
 #include "lib/flash/ask.h"
 #include "lib/flash/restart.h"
 #include "lib/flash/session.h"

@@ -2,7 +2,7 @@
 #ifndef EDIP_FLASH_SELF_TEST_H
 #define EDIP_FLASH_SELF_TEST_H
 
-#include "formats/layout.h"
+#include "formats/memory/layout.h"
 #include "lib/flash/flash.h"
 
 enum finding {

@@ -4,7 +4,7 @@
 #ifndef EDIP_FLASH_TEST_IMAGE_H
 #define EDIP_FLASH_TEST_IMAGE_H
 
-#include "formats/layout.h"
+#include "formats/memory/layout.h"
 #include "lib/device/model.h"
 
 enum {

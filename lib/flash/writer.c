@@ -1,6 +1,6 @@
 #include "lib/flash/writer.h"
 
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 
 enum {
     PROGRESS_SIZE = 5, /* the command that moves the display's bar */

@@ -2,7 +2,7 @@
 #ifndef EDIP_FONT_FONT_H
 #define EDIP_FONT_FONT_H
 
-#include "formats/frames.h"
+#include "formats/object/frames.h"
 
 enum {
     FONT_BOLD = 1,

@@ -1,6 +1,6 @@
-#include "formats/fh.h"
-#include "formats/fxt.h"
-#include "formats/g16.h"
+#include "formats/object/fh.h"
+#include "formats/object/fxt.h"
+#include "formats/object/g16.h"
 #include "lib/font/font.h"
 
 bool font_read(struct span bytes, struct frame_set *font, struct error *error)

@@ -1,4 +1,4 @@
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 #include "lib/font/font.h"
 
 #include <ft2build.h>

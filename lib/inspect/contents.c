@@ -1,6 +1,6 @@
 #include "lib/inspect/contents.h"
 
-#include "formats/file.h"
+#include "formats/base/file.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* From stored bytes back to source text that gives the same bytes. */
-#include "formats/limits.h"
+#include "formats/base/limits.h"
 #include "lib/inspect/contents.h"
 
 #include <string.h>

@@ -1,10 +1,10 @@
 /* Each picture and font gets the most editable form that compiles back to the same bytes. */
 #include "lib/inspect/extract.h"
 
-#include "formats/fxt.h"
-#include "formats/i16.h"
-#include "formats/limits.h"
-#include "formats/png_file.h"
+#include "formats/base/limits.h"
+#include "formats/object/fxt.h"
+#include "formats/object/i16.h"
+#include "formats/picture/png_file.h"
 #include "lib/font/font.h"
 #include "lib/picture/instrument.h"
 #include "lib/picture/picture.h"

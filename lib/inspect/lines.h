@@ -2,7 +2,7 @@
 #ifndef EDIP_INSPECT_LINES_H
 #define EDIP_INSPECT_LINES_H
 
-#include "formats/buffer.h"
+#include "formats/base/buffer.h"
 
 /* Appends the lines that only `a` has after "-", and those that only `b` has after "+". Every line
  * ends in LF. */

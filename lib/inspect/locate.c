@@ -2,8 +2,8 @@
  *
  * Both files hold the same objects in the same order. So a table lies where its entries point at
  * those objects' bytes, or failing that (a font may be a stand-in) at about the same places. */
-#include "formats/numbers.h"
-#include "formats/reader.h"
+#include "formats/base/numbers.h"
+#include "formats/base/reader.h"
 #include "lib/inspect/contents.h"
 
 #include <stdlib.h>

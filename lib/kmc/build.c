@@ -1,5 +1,5 @@
 /* One build from start to end: definitions, sources, checks, and the memory image. */
-#include "formats/file.h"
+#include "formats/base/file.h"
 #include "lib/kmc/compiler.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
  *
  * The host can call any macro and change any setting, so each check warns only where the project is
  * wrong whatever the host does. */
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 #include "lib/device/markup.h"
 #include "lib/kmc/compiler.h"
 

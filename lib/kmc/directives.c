@@ -1,5 +1,5 @@
 /* The directives by name, and those that only change a setting. */
-#include "formats/file.h"
+#include "formats/base/file.h"
 #include "lib/kmc/compiler.h"
 
 #include <ctype.h>

@@ -1,7 +1,7 @@
 /* The files that LogFontWidth, ExportOverview, ExportWinFont and ExportMacro ask for. */
-#include "formats/bmp.h"
-#include "formats/file.h"
-#include "formats/fxt.h"
+#include "formats/base/file.h"
+#include "formats/object/fxt.h"
+#include "formats/picture/bmp.h"
 #include "lib/kmc/compiler.h"
 #include "lib/picture/sheet.h"
 

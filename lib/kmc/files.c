@@ -1,5 +1,5 @@
 /* Where the file that a source names is looked for. kmc(5) gives the order under FILES. */
-#include "formats/file.h"
+#include "formats/base/file.h"
 #include "lib/kmc/compiler.h"
 #include "lib/stock/stock.h"
 

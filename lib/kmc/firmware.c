@@ -1,5 +1,5 @@
 /* What a firmware project takes from a build: a header, and the rule for its Makefile. */
-#include "formats/file.h"
+#include "formats/base/file.h"
 #include "lib/kmc/kmc.h"
 
 #include <ctype.h>

@@ -1,7 +1,7 @@
 #include "lib/kmc/folders.h"
 
-#include "formats/file.h"
-#include "formats/text.h"
+#include "formats/base/file.h"
+#include "formats/base/text.h"
 
 #include <ctype.h>
 #include <dirent.h>

@@ -1,5 +1,5 @@
 /* The directives that store fonts: Font and WinFont. */
-#include "formats/file.h"
+#include "formats/base/file.h"
 #include "lib/font/font.h"
 #include "lib/kmc/compiler.h"
 

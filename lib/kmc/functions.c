@@ -1,5 +1,5 @@
 /* The functions that an expression can call. */
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 #include "lib/device/markup.h"
 #include "lib/kmc/compiler.h"
 

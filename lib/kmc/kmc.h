@@ -2,7 +2,7 @@
 #ifndef EDIP_KMC_KMC_H
 #define EDIP_KMC_KMC_H
 
-#include "formats/layout.h"
+#include "formats/memory/layout.h"
 #include "lib/device/model.h"
 
 enum kmc_warning {

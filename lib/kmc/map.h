@@ -2,7 +2,7 @@
 #ifndef EDIP_KMC_MAP_H
 #define EDIP_KMC_MAP_H
 
-#include "formats/buffer.h"
+#include "formats/base/buffer.h"
 
 struct map {
     struct map_slot *slots;

@@ -1,6 +1,6 @@
 /* The directives that store pictures: Picture, Button, Animation, Pattern, Border, Instrument. */
-#include "formats/file.h"
-#include "formats/i16.h"
+#include "formats/base/file.h"
+#include "formats/object/i16.h"
 #include "lib/kmc/compiler.h"
 #include "lib/picture/instrument.h"
 

@@ -1,5 +1,5 @@
 /* Errors and warnings, on their way to the caller. */
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 #include "lib/kmc/compiler.h"
 
 #include <stdarg.h>

@@ -1,5 +1,5 @@
 /* Source files, line by line, and the includes between them. */
-#include "formats/file.h"
+#include "formats/base/file.h"
 #include "lib/kmc/compiler.h"
 
 #include <stdlib.h>

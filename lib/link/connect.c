@@ -1,5 +1,5 @@
 /* Opening a link, and leaving the port as it was. */
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 #include "lib/link/scan.h"
 #include "lib/link/select.h"
 

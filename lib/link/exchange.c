@@ -1,6 +1,6 @@
 #include "lib/link/exchange.h"
 
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 
 enum {
     BUS_RETRY = 200,

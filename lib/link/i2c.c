@@ -2,8 +2,8 @@
 #include "lib/link/device_file.h"
 
 #ifdef __linux__
-#include "formats/file.h"
-#include "formats/reader.h"
+#include "formats/base/file.h"
+#include "formats/base/reader.h"
 
 #include <errno.h>
 #include <linux/i2c-dev.h>

@@ -1,5 +1,5 @@
 /* Sending to a display that has been found, and fetching from it. */
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 #include "lib/link/select.h"
 
 enum {

@@ -3,8 +3,8 @@
 #ifndef EDIP_LINK_LINK_H
 #define EDIP_LINK_LINK_H
 
-#include "formats/packet.h"
 #include "lib/device/model.h"
+#include "lib/device/packet.h"
 #include "lib/link/transport.h"
 
 #include <signal.h>

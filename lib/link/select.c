@@ -2,7 +2,7 @@
  * displays acknowledge as one, so only silence while ours is deselected proves that it is alone. */
 #include "lib/link/select.h"
 
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 
 enum {
     PIN_ADDRESSES = 8, /* the others are set by #KA */

@@ -2,7 +2,7 @@
 #ifndef EDIP_LINK_TRANSPORT_H
 #define EDIP_LINK_TRANSPORT_H
 
-#include "formats/buffer.h"
+#include "formats/base/buffer.h"
 
 /* Times are in microseconds. */
 enum {

@@ -1,5 +1,5 @@
 /* The directives that change a picture before its colours are chosen. */
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 #include "lib/picture/picture.h"
 #include "lib/picture/resize.h"
 

@@ -1,7 +1,7 @@
 #include "lib/picture/colors.h"
 
-#include "formats/i16.h"
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
+#include "formats/object/i16.h"
 #include "lib/picture/dither.h"
 #include "lib/picture/quantise.h"
 

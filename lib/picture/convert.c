@@ -1,5 +1,5 @@
-#include "formats/limits.h"
-#include "formats/tiles.h"
+#include "formats/base/limits.h"
+#include "formats/object/tiles.h"
 #include "lib/picture/colors.h"
 
 size_t picture_most_frames(const struct model *model, enum object_kind kind)

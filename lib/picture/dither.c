@@ -1,6 +1,6 @@
 #include "lib/picture/dither.h"
 
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 #include "lib/picture/quantise.h"
 
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #ifndef EDIP_PICTURE_DITHER_H
 #define EDIP_PICTURE_DITHER_H
 
-#include "formats/raster.h"
+#include "formats/picture/raster.h"
 
 /* To RGB565, exactly as the maker's compiler does it. */
 bool dither_to_565(const struct raster *raster, bool spread, uint16_t *dots, struct error *error);

@@ -1,8 +1,8 @@
 #include "lib/picture/instrument.h"
 
-#include "formats/file.h"
-#include "formats/i16.h"
-#include "formats/numbers.h"
+#include "formats/base/file.h"
+#include "formats/base/numbers.h"
+#include "formats/object/i16.h"
 #include "lib/picture/picture.h"
 
 #include <pthread.h>

@@ -2,7 +2,7 @@
 #ifndef EDIP_PICTURE_INSTRUMENT_H
 #define EDIP_PICTURE_INSTRUMENT_H
 
-#include "formats/rows.h"
+#include "formats/object/rows.h"
 
 struct picture_series {
     const char *const *paths;

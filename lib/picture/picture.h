@@ -2,7 +2,7 @@
 #ifndef EDIP_PICTURE_PICTURE_H
 #define EDIP_PICTURE_PICTURE_H
 
-#include "formats/raster.h"
+#include "formats/picture/raster.h"
 #include "lib/device/stored.h"
 
 enum {

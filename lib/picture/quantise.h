@@ -2,7 +2,7 @@
 #ifndef EDIP_PICTURE_QUANTISE_H
 #define EDIP_PICTURE_QUANTISE_H
 
-#include "formats/raster.h"
+#include "formats/picture/raster.h"
 
 enum {
     COLOR_COUNT = 65536

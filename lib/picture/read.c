@@ -1,10 +1,10 @@
-#include "formats/blh.h"
-#include "formats/bmp.h"
-#include "formats/g16.h"
-#include "formats/gif.h"
-#include "formats/jpeg.h"
-#include "formats/png_file.h"
-#include "formats/tga.h"
+#include "formats/object/blh.h"
+#include "formats/object/g16.h"
+#include "formats/picture/bmp.h"
+#include "formats/picture/gif.h"
+#include "formats/picture/jpeg.h"
+#include "formats/picture/png_file.h"
+#include "formats/picture/tga.h"
 #include "lib/picture/picture.h"
 
 static bool read_stored(struct span bytes, bool first_only, struct raster_list *list,

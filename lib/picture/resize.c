@@ -1,6 +1,6 @@
 #include "lib/picture/resize.h"
 
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 
 #include <math.h>
 #include <stdlib.h>

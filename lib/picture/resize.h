@@ -2,7 +2,7 @@
 #ifndef EDIP_PICTURE_RESIZE_H
 #define EDIP_PICTURE_RESIZE_H
 
-#include "formats/raster.h"
+#include "formats/picture/raster.h"
 
 /* Shrinks with a Catmull-Rom filter that is as wide as the reduction, weighting by alpha. */
 bool raster_shrink(struct raster *raster, int width, int height, struct error *error);

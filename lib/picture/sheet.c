@@ -1,6 +1,6 @@
 #include "lib/picture/sheet.h"
 
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 
 enum {
     GAP = 2,

@@ -2,7 +2,7 @@
 #ifndef EDIP_PICTURE_SHEET_H
 #define EDIP_PICTURE_SHEET_H
 
-#include "formats/raster.h"
+#include "formats/picture/raster.h"
 
 /* Lays a frame, at its own offset, over a sheet. */
 bool sheet_paste(const struct frame_set *set, const struct frame *frame, int left, int top,

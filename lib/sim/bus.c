@@ -1,6 +1,6 @@
 #include "lib/sim/bus.h"
 
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 #include "lib/link/transport.h"
 #include "lib/sim/uart.h"
 

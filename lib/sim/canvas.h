@@ -2,7 +2,7 @@
 #ifndef EDIP_SIM_CANVAS_H
 #define EDIP_SIM_CANVAS_H
 
-#include "formats/frames.h"
+#include "formats/object/frames.h"
 
 struct rect {
     int x;

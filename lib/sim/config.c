@@ -1,5 +1,5 @@
 /* The virtual display's settings by name. */
-#include "formats/packet.h"
+#include "lib/device/packet.h"
 #include "lib/sim/sim.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Frames of dots, patterns, borders and lines. */
-#include "formats/numbers.h"
-#include "formats/tiles.h"
+#include "formats/base/numbers.h"
+#include "formats/object/tiles.h"
 #include "lib/sim/draw.h"
 #include "lib/stock/shapes.h"
 

@@ -1,5 +1,5 @@
 /* Strings in a font. */
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 #include "lib/sim/draw.h"
 
 /* No screen reaches this far from any place that a command can name. */

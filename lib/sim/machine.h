@@ -2,9 +2,9 @@
 #ifndef EDIP_SIM_MACHINE_H
 #define EDIP_SIM_MACHINE_H
 
-#include "formats/i16.h"
-#include "formats/numbers.h"
-#include "formats/packet.h"
+#include "formats/base/numbers.h"
+#include "formats/object/i16.h"
+#include "lib/device/packet.h"
 #include "lib/sim/draw.h"
 #include "lib/sim/scale.h"
 #include "lib/sim/sim.h"

@@ -1,7 +1,7 @@
 /* The display's memory: the records that write it, the objects in it, and its state file. */
-#include "formats/file.h"
-#include "formats/reader.h"
-#include "formats/state.h"
+#include "formats/base/file.h"
+#include "formats/base/reader.h"
+#include "formats/memory/state.h"
 #include "lib/device/stored.h"
 #include "lib/sim/machine.h"
 

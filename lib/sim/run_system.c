@@ -1,6 +1,6 @@
 /* Replies to the host, the address, the backlight and sleep. */
-#include "formats/crc.h"
-#include "formats/df.h"
+#include "formats/base/crc.h"
+#include "formats/memory/df.h"
 #include "lib/sim/machine.h"
 
 enum {

@@ -1,7 +1,7 @@
 #include "lib/sim/scale.h"
 
-#include "formats/numbers.h"
-#include "formats/reader.h"
+#include "formats/base/numbers.h"
+#include "formats/base/reader.h"
 
 #include <ctype.h>
 #include <stdlib.h>

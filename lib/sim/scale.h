@@ -2,7 +2,7 @@
 #ifndef EDIP_SIM_SCALE_H
 #define EDIP_SIM_SCALE_H
 
-#include "formats/buffer.h"
+#include "formats/base/buffer.h"
 
 struct scale {
     int64_t inputs[2];

@@ -1,5 +1,5 @@
 /* The display's life: switching on, restarting, the passing of time, and what its panel shows. */
-#include "formats/g16.h"
+#include "formats/object/g16.h"
 #include "lib/device/stored.h"
 #include "lib/sim/machine.h"
 #include "lib/stock/stock.h"

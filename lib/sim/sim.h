@@ -2,8 +2,8 @@
 #ifndef EDIP_SIM_SIM_H
 #define EDIP_SIM_SIM_H
 
-#include "formats/layout.h"
-#include "formats/raster.h"
+#include "formats/memory/layout.h"
+#include "formats/picture/raster.h"
 #include "lib/device/model.h"
 
 #define SIM_NEVER UINT64_MAX

@@ -1,6 +1,6 @@
 #include "lib/sim/transport.h"
 
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 
 #include <stdlib.h>
 #include <string.h>

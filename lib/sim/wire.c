@@ -1,5 +1,5 @@
 /* The display's end of the small protocol, and the faults of a bad line. */
-#include "formats/reader.h"
+#include "formats/base/reader.h"
 #include "lib/sim/machine.h"
 
 enum fault {

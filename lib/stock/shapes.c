@@ -1,6 +1,6 @@
 #include "lib/stock/shapes.h"
 
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 
 bool shape_pattern(int number, int x, int y)
 {

@@ -2,7 +2,7 @@
 #ifndef EDIP_TESTS_BENCH_BENCH_H
 #define EDIP_TESTS_BENCH_BENCH_H
 
-#include "formats/raster.h"
+#include "formats/picture/raster.h"
 
 #include <sys/types.h>
 

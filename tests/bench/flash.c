@@ -1,5 +1,5 @@
 /* Uploads against the wire's own time, and --diff against a full upload. */
-#include "formats/file.h"
+#include "formats/base/file.h"
 #include "lib/flash/restart.h"
 #include "tests/bench/bench.h"
 

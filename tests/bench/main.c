@@ -1,7 +1,7 @@
 /* make bench: each figure against a baseline from the same run. */
-#include "formats/file.h"
-#include "formats/numbers.h"
-#include "formats/png_file.h"
+#include "formats/base/file.h"
+#include "formats/base/numbers.h"
+#include "formats/picture/png_file.h"
 #include "lib/link/transport.h"
 #include "tests/bench/bench.h"
 

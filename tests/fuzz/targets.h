@@ -2,7 +2,7 @@
 #ifndef EDIP_TESTS_FUZZ_TARGETS_H
 #define EDIP_TESTS_FUZZ_TARGETS_H
 
-#include "formats/buffer.h"
+#include "formats/base/buffer.h"
 
 struct fuzz_target {
     const char *name;

@@ -1,6 +1,6 @@
 #include "tests/soak/sample.h"
 
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 #include "lib/device/stored.h"
 
 #include <stdlib.h>

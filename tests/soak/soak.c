@@ -1,6 +1,6 @@
 #include "tests/soak/soak.h"
 
-#include "formats/numbers.h"
+#include "formats/base/numbers.h"
 #include "lib/device/command.h"
 #include "lib/flash/flash.h"
 #include "lib/sim/transport.h"

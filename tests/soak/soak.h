@@ -2,7 +2,7 @@
 #ifndef EDIP_TESTS_SOAK_SOAK_H
 #define EDIP_TESTS_SOAK_SOAK_H
 
-#include "formats/error.h"
+#include "formats/base/error.h"
 
 #include <stdint.h>
 

@@ -1,8 +1,8 @@
 /* Seeded random projects survive extract and build unchanged. */
 #include "lib/inspect/extract.h"
 
-#include "formats/file.h"
-#include "formats/numbers.h"
+#include "formats/base/file.h"
+#include "formats/base/numbers.h"
 #include "tests/unit/support.h"
 
 #include <stdio.h>

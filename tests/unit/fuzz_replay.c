@@ -1,6 +1,6 @@
 /* The fuzzers' seeds and findings. A target aborts, or a sanitizer does, when something is wrong.
  */
-#include "formats/file.h"
+#include "formats/base/file.h"
 #include "tests/fuzz/targets.h"
 #include "tests/unit/support.h"
 

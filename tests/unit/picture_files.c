@@ -1,5 +1,5 @@
 /* Picture files, written out byte by byte or by the libraries' own encoders. */
-#include "formats/file.h"
+#include "formats/base/file.h"
 #include "lib/picture/picture.h"
 #include "tests/unit/support.h"
 

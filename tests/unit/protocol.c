@@ -1,7 +1,7 @@
 /* The virtual display's end of the wire, against literal packets; and its state file. */
-#include "formats/file.h"
-#include "formats/packet.h"
-#include "formats/state.h"
+#include "formats/base/file.h"
+#include "formats/memory/state.h"
+#include "lib/device/packet.h"
 #include "tests/unit/support.h"
 
 static struct sim *sim;

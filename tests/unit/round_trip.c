@@ -1,13 +1,13 @@
 /* Whatever a writer makes, its reader turns back into the same dots. */
-#include "formats/blh.h"
-#include "formats/bmp.h"
-#include "formats/fh.h"
-#include "formats/fxt.h"
-#include "formats/g16.h"
-#include "formats/i16.h"
-#include "formats/numbers.h"
-#include "formats/png_file.h"
-#include "formats/tiles.h"
+#include "formats/base/numbers.h"
+#include "formats/object/blh.h"
+#include "formats/object/fh.h"
+#include "formats/object/fxt.h"
+#include "formats/object/g16.h"
+#include "formats/object/i16.h"
+#include "formats/object/tiles.h"
+#include "formats/picture/bmp.h"
+#include "formats/picture/png_file.h"
 #include "tests/unit/support.h"
 
 enum {

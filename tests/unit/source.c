@@ -1,5 +1,5 @@
 /* Source text as people save it, and the compiler's limits. */
-#include "formats/text.h"
+#include "formats/base/text.h"
 #include "tests/unit/support.h"
 
 static struct buffer text;

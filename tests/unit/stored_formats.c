@@ -1,11 +1,11 @@
 /* The stored objects against bytes worked out from formats/README.md. */
-#include "formats/blh.h"
-#include "formats/fh.h"
-#include "formats/fxt.h"
-#include "formats/g16.h"
-#include "formats/i16.h"
-#include "formats/png_file.h"
-#include "formats/tiles.h"
+#include "formats/object/blh.h"
+#include "formats/object/fh.h"
+#include "formats/object/fxt.h"
+#include "formats/object/g16.h"
+#include "formats/object/i16.h"
+#include "formats/object/tiles.h"
+#include "formats/picture/png_file.h"
 #include "lib/picture/instrument.h"
 #include "tests/unit/support.h"
 

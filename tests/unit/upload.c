@@ -1,7 +1,7 @@
 /* Upload files and memory images against bytes worked out from formats/README.md. */
-#include "formats/crc.h"
-#include "formats/df.h"
-#include "formats/reader.h"
+#include "formats/base/crc.h"
+#include "formats/base/reader.h"
+#include "formats/memory/df.h"
 #include "lib/device/stored.h"
 #include "tests/unit/support.h"
 

@@ -2,7 +2,7 @@
 #ifndef EDIP_STOCK_MAKE_LIBRARY_H
 #define EDIP_STOCK_MAKE_LIBRARY_H
 
-#include "formats/buffer.h"
+#include "formats/base/buffer.h"
 
 struct library {
     struct buffer arrays; /* C source: one array a file */

@@ -1,5 +1,5 @@
 /* make-stock OUT.c FILE...: writes the stock library as C, from include files and font files. */
-#include "formats/file.h"
+#include "formats/base/file.h"
 #include "lib/stock/make/library.h"
 
 #include <stdio.h>

@@ -1,9 +1,9 @@
 /* The stock patterns and borders. Each is a function from a place to a palette index. */
-#include "formats/tiles.h"
+#include "formats/object/tiles.h"
 
-#include "formats/g16.h"
-#include "formats/numbers.h"
-#include "formats/raster.h"
+#include "formats/base/numbers.h"
+#include "formats/object/g16.h"
+#include "formats/picture/raster.h"
 #include "lib/stock/make/library.h"
 #include "lib/stock/shapes.h"
 

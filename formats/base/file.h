@@ -1,0 +1,50 @@
+/* Whole files in, and whole files out or none at all. Errors name the file. */
+#ifndef EDIP_FORMATS_BASE_FILE_H
+#define EDIP_FORMATS_BASE_FILE_H
+
+#include "formats/base/buffer.h"
+
+bool file_read(const char *path, struct buffer *out, struct error *error);
+bool file_read_descriptor(int descriptor, struct buffer *out, struct error *error);
+
+struct file_id {
+    bool exists; /* as a regular file */
+    uint64_t device;
+    uint64_t inode;
+};
+
+struct file_id file_identify(const char *path);
+bool file_id_equal(struct file_id a, struct file_id b);
+/* Whether both paths lead to the same existing regular file. */
+bool file_same(const char *a, const char *b);
+bool file_is_folder(const char *path);
+
+const char *path_name(const char *path);
+/* The last dot of the name and what follows it, or the empty end of `path`. */
+const char *path_extension(const char *path);
+bool path_has_extension(const char *path, const char *extension);
+/* Appends the folder of `path` with its closing slash: nothing for a bare name. */
+void path_add_folder(struct buffer *out, const char *path);
+
+/* Appends `path` with another extension. */
+void path_add_with_extension(struct buffer *out, const char *path, const char *extension);
+
+struct staged_file {
+    struct buffer path;
+    struct buffer temporary; /* empty for a device or pipe, which is written at once */
+};
+
+/* Outputs that take their places together, once all of them are on the disk. */
+struct staged_files {
+    struct staged_file *files;
+    size_t count;
+};
+
+bool staged_add(struct staged_files *staged, const char *path, struct span bytes,
+                struct error *error);
+bool staged_commit(struct staged_files *staged, struct error *error);
+/* Also removes whatever was not committed. */
+void staged_free(struct staged_files *staged);
+bool file_write(const char *path, struct span bytes, struct error *error);
+
+#endif

@@ -1,0 +1,141 @@
+#include "formats/memory/eep.h"
+
+#include "formats/base/crc.h"
+#include "formats/base/numbers.h"
+#include "formats/base/reader.h"
+
+#include <string.h>
+
+enum {
+    UNUSED = 0xFFFF,
+    CRC_SIZE = 2,
+};
+
+const struct eep_table *eep_table_of(enum eep_part part)
+{
+    static const struct eep_table tables[PART_COUNT] = {
+        [PART_FONTS] = {"font", KIND_FONT, 1, 2},
+        [PART_PICTURES] = {"picture", KIND_PICTURE, 0, 2},
+        [PART_SYSTEM] = {"system", KIND_SYSTEM, SYSTEM_POWER_ON, 4},
+        [PART_MACROS] = {"macro", KIND_MACRO, 0, 4},
+        [PART_TOUCH] = {"touch", KIND_TOUCH, 0, 4},
+        [PART_MENU] = {"menu", KIND_MENU, 0, 4},
+        [PART_PORT] = {"port", KIND_PORT, 0, 4},
+        [PART_BIT] = {"bit", KIND_BIT, 0, 4},
+        [PART_WAKE_UP] = {"wakeup", KIND_SYSTEM, SYSTEM_WAKE_PIN, 4},
+        [PART_NAME] = {"name", KIND_COUNT, 0, 1},
+        [PART_OBJECTS] = {"objects", KIND_COUNT, 0, 1},
+    };
+    return &tables[part];
+}
+
+enum eep_part eep_part_of(const struct eep_layout *layout, struct object_id id)
+{
+    for (enum eep_part part = 0; part < PART_NAME; part++) {
+        const int position = id.number - eep_table_of(part)->first;
+        if (eep_table_of(part)->kind == id.kind && position >= 0 &&
+            position < (int)layout->places[part].count)
+            return part;
+    }
+    return PART_COUNT;
+}
+
+/* Where the directory holds this object's entry, or 0. */
+static size_t entry_offset(const struct eep_layout *layout, struct object_id id)
+{
+    const enum eep_part part = eep_part_of(layout, id);
+    if (part == PART_COUNT)
+        return 0;
+    const struct eep_table *table = eep_table_of(part);
+    return layout->places[part].offset + (size_t)(id.number - table->first) * table->entry_size;
+}
+
+static struct object_place read_entry(const struct eep_layout *layout, struct span memory,
+                                      struct object_id id)
+{
+    const size_t offset = entry_offset(layout, id);
+    const bool sized = kind_is_macro(id.kind);
+    return (struct object_place){id, offset ? number_at(memory, offset, 2) : UNUSED,
+                                 sized ? number_at(memory, offset + 2, 2) : 0, sized};
+}
+
+bool eep_pack(const struct eep_layout *layout, struct object_table *table, struct span name,
+              struct image *image, struct error *error)
+{
+    struct buffer *out = &image->system;
+    buffer_fill(out, 0xFF, layout->places[PART_OBJECTS].offset);
+    for (size_t i = 0; i < layout->places[PART_NAME].count; i++)
+        buffer_patch(out, layout->places[PART_NAME].offset + i, number_at(name, i, 1), 1);
+    for (size_t i = 0; i < table->count; i++) {
+        struct object *object = &table->objects[i];
+        const size_t entry = entry_offset(layout, object->id);
+        if (object->bytes.size == 0)
+            continue;
+        char text[OBJECT_NAME_SIZE];
+        if (!entry)
+            return fail(error, "this layout has no place for %s", object_name(object->id, text));
+        object->address = (uint32_t)out->size;
+        buffer_patch(out, entry, out->size, 2);
+        if (kind_is_macro(object->id.kind))
+            buffer_patch(out, entry + 2, object->bytes.size, 2);
+        buffer_append(out, buffer_span(&object->bytes));
+    }
+    buffer_patch(out, 0, out->size, 2);
+    buffer_u16(out, crc16(0, buffer_span(out)));
+    return buffer_check(out, error);
+}
+
+bool eep_unpack(const struct eep_layout *layout, struct span memory, struct object_table *table,
+                struct error *error)
+{
+    if (memory.size < layout->places[PART_OBJECTS].offset + CRC_SIZE)
+        return fail(error, "the image is shorter than this model's directory");
+    struct object_places list = {0};
+    for (enum eep_part part = 0; part < PART_NAME; part++) {
+        const struct eep_table *row = eep_table_of(part);
+        for (int number = row->first; number < row->first + (int)layout->places[part].count;
+             number++) {
+            const struct object_place place =
+                read_entry(layout, memory, (struct object_id){row->kind, number, 0});
+            if (place.address != UNUSED)
+                places_add(&list, place);
+        }
+    }
+    const struct memory_area areas[2] = {{0, span_part(memory, 0, memory.size - CRC_SIZE)}};
+    return places_load(&list, areas, table, error);
+}
+
+/* The lowest address above `address` at which an object starts or the image ends. */
+static size_t next_address(const struct eep_layout *layout, struct span memory, size_t address)
+{
+    size_t next = number_at(memory, 0, 2);
+    for (enum eep_part part = 0; part < PART_NAME; part++) {
+        const struct eep_place *place = &layout->places[part];
+        for (size_t i = 0; i < place->count; i++) {
+            const size_t other =
+                number_at(memory, place->offset + i * eep_table_of(part)->entry_size, 2);
+            if (other > address)
+                next = min_size(next, other);
+        }
+    }
+    return next;
+}
+
+struct span eep_find(const struct eep_layout *layout, struct span memory, struct object_id id)
+{
+    const struct object_place place = read_entry(layout, memory, id);
+    if (place.address == UNUSED)
+        return span_of_text("");
+    return span_part(memory, place.address,
+                     place.sized ? place.size
+                                 : next_address(layout, memory, place.address) - place.address);
+}
+
+struct image_check eep_check(struct span memory)
+{
+    const size_t end = number_at(memory, 0, 2);
+    if (end + CRC_SIZE > memory.size)
+        return (struct image_check){0, UNUSED, 0};
+    return (struct image_check){end + CRC_SIZE, (uint16_t)number_at(memory, end, 2),
+                                crc16(0, span_part(memory, 0, end))};
+}

@@ -1,0 +1,46 @@
+/* A memory image: what a display holds after an upload. */
+#ifndef EDIP_FORMATS_MEMORY_IMAGE_H
+#define EDIP_FORMATS_MEMORY_IMAGE_H
+
+#include "formats/memory/objects.h"
+
+enum {
+    IMAGE_DATA_START = 0x8000,
+    IMAGE_NAME_SIZE = 32,
+};
+
+enum image_format {
+    FORMAT_EEP,
+    FORMAT_DF,
+};
+
+struct image {
+    struct buffer system; /* from address 0; the whole of an EEP image */
+    struct buffer data;   /* from IMAGE_DATA_START; DF only */
+};
+
+/* What an image says about itself, and what its bytes add up to. */
+struct image_check {
+    size_t length;
+    uint16_t due;
+    uint16_t actual;
+};
+
+static inline size_t image_size(const struct image *image)
+{
+    return image->system.size + image->data.size;
+}
+
+/* The address after its last byte: the memory that it needs. */
+static inline size_t image_end(const struct image *image)
+{
+    return image->data.size > 0 ? IMAGE_DATA_START + image->data.size : image->system.size;
+}
+
+static inline void image_free(struct image *image)
+{
+    buffer_free(&image->system);
+    buffer_free(&image->data);
+}
+
+#endif
