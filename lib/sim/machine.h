@@ -5,7 +5,10 @@
 #include "formats/base/numbers.h"
 #include "formats/object/i16.h"
 #include "lib/device/packet.h"
-#include "lib/sim/draw.h"
+#include "lib/draw/border.h"
+#include "lib/draw/lettering.h"
+#include "lib/draw/mono_frame.h"
+#include "lib/draw/pen.h"
 #include "lib/sim/scale.h"
 #include "lib/sim/sim.h"
 

@@ -1,6 +1,6 @@
-/* Strings in a font. */
+#include "lib/draw/lettering.h"
+
 #include "formats/base/numbers.h"
-#include "lib/sim/draw.h"
 
 /* No screen reaches this far from any place that a command can name. */
 enum {

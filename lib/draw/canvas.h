@@ -1,15 +1,10 @@
-/* A grid of dots, and the few ways to change them. It knows nothing of commands. */
-#ifndef EDIP_SIM_CANVAS_H
-#define EDIP_SIM_CANVAS_H
+/* A grid of dots, and the few ways to change them. */
+#ifndef EDIP_DRAW_CANVAS_H
+#define EDIP_DRAW_CANVAS_H
 
-#include "formats/object/frames.h"
+#include "lib/draw/rect.h"
 
-struct rect {
-    int x;
-    int y;
-    int width;
-    int height;
-};
+#include <stdint.h>
 
 /* A dot becomes (dot & keep) ^ flip: that sets, clears, inverts or leaves it, bit by bit. */
 struct paint {
@@ -32,13 +27,6 @@ struct canvas {
     uint64_t work; /* dots visited, for the budget */
 };
 
-/* Coordinates that are turned anticlockwise about a place: u runs along, v down. */
-struct placement {
-    int x;
-    int y;
-    int turns;
-};
-
 struct snapshot {
     struct rect area;
     uint16_t *dots;
@@ -53,19 +41,6 @@ static inline struct paint paint_nothing(void)
 {
     return (struct paint){0xFFFF, 0};
 }
-
-/* From two corners in any order, both inside it. */
-struct rect rect_between(int x1, int y1, int x2, int y2);
-struct rect rect_inset(struct rect rect, int margin);
-struct rect rect_overlap(struct rect a, struct rect b);
-bool rect_contains(struct rect rect, int x, int y);
-/* A rectangle at 0,0 whose sides are swapped for an odd number of turns. */
-struct rect rect_turned(struct rect rect, int turns);
-
-/* The placement whose first dot is the corner of `box` that turning brings to the top left. */
-struct placement placement_in(struct rect box, int turns);
-struct rect placement_map(struct placement placement, struct rect local);
-void placement_unmap(struct placement placement, int x, int y, int *u, int *v);
 
 struct rect canvas_bounds(const struct canvas *canvas);
 /* From the panel's own coordinates to the turned ones. */

@@ -1,0 +1,23 @@
+/* Strings in a font. */
+#ifndef EDIP_DRAW_LETTERING_H
+#define EDIP_DRAW_LETTERING_H
+
+#include "lib/device/markup.h"
+#include "lib/draw/stamp.h"
+
+struct lettering {
+    const struct model *model;
+    const struct frame_set *font;
+    struct text_metrics metrics;
+    int turns;
+    struct ink inks[4]; /* plain, then for each of the model's flashing marks */
+};
+
+/* Each line is aligned on the place. Returns the box around the text. */
+struct rect draw_text(struct canvas *canvas, const struct lettering *lettering, int x, int y,
+                      enum alignment alignment, struct span text);
+/* `down` places the text at the top, middle or bottom, as `along` does from left to right. */
+void draw_text_in(struct canvas *canvas, const struct lettering *lettering, struct rect box,
+                  enum alignment along, enum alignment down, struct span text);
+
+#endif

@@ -1,0 +1,71 @@
+#include "lib/draw/stamp.h"
+
+#include "formats/base/numbers.h"
+
+static struct paint by_phase(struct paint first, struct paint second)
+{
+    return (struct paint){(first.keep & PHASE_0) | (second.keep & PHASE_1),
+                          (first.flip & PHASE_0) | (second.flip & PHASE_1)};
+}
+
+struct ink ink_mono(int mode, int flashing)
+{
+    static const struct paint modes[5][2] = {
+        {{0, BOTH_PHASES}, {BOTH_PHASES, 0}},           /* set */
+        {{0, 0}, {BOTH_PHASES, 0}},                     /* clear */
+        {{BOTH_PHASES, BOTH_PHASES}, {BOTH_PHASES, 0}}, /* invert */
+        {{0, BOTH_PHASES}, {0, 0}},                     /* replace */
+        {{0, 0}, {0, BOTH_PHASES}},                     /* replace inverted */
+    };
+    const struct paint fore = modes[clamp_int(mode, 1, 5) - 1][0];
+    const struct paint back = modes[clamp_int(mode, 1, 5) - 1][1];
+    const struct paint opposite = {fore.keep, fore.flip ^ BOTH_PHASES};
+    struct ink ink = {fore, back, NO_KEY, back};
+    if (flashing == 1)
+        ink.fore = by_phase(fore, back);
+    if (flashing == 2) {
+        ink.fore = by_phase(fore, opposite);
+        ink.back = by_phase(back, fore);
+    }
+    if (flashing == 3)
+        ink.fore = by_phase(back, fore);
+    return ink;
+}
+
+static struct paint dot_paint(const struct frame_set *set, const struct ink *ink, uint16_t dot)
+{
+    if (dot == ink->key)
+        return ink->keyed;
+    if (set->bits == 1 && set->palette_size == 0)
+        return dot ? ink->fore : ink->back;
+    return paint_solid(set->bits == 16 ? dot : set->palette[dot]);
+}
+
+void draw_stamp(struct canvas *canvas, struct placement placement, int u, int v,
+                const struct stamp *stamp, const struct ink *ink)
+{
+    const struct frame *frame = stamp->frame;
+    const struct rect bounds = canvas_bounds(canvas);
+    for (int y = 0; y < frame->height; y++) {
+        const struct rect row = {u, v + y * stamp->zoom_y, frame->width * stamp->zoom_x,
+                                 stamp->zoom_y};
+        const struct rect visible = rect_overlap(placement_map(placement, row), bounds);
+        canvas->work++;
+        for (int x = 0; visible.width > 0 && visible.height > 0 && x < frame->width; x++) {
+            const uint16_t dot =
+                frame->dots[y * frame->width + (stamp->mirror ? frame->width - 1 - x : x)];
+            canvas_fill(canvas,
+                        placement_map(placement, (struct rect){u + x * stamp->zoom_x, row.y,
+                                                               stamp->zoom_x, stamp->zoom_y}),
+                        dot_paint(stamp->set, ink, dot));
+        }
+    }
+}
+
+struct rect stamp_box(const struct stamp *stamp, int x, int y, int turns)
+{
+    const struct rect size = rect_turned((struct rect){0, 0, stamp->frame->width * stamp->zoom_x,
+                                                       stamp->frame->height * stamp->zoom_y},
+                                         turns);
+    return (struct rect){x, y, size.width, size.height};
+}
