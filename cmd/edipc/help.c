@@ -15,7 +15,7 @@ static bool explain(const struct model *model, const char *topic, struct buffer 
         return fail(
             error, "there is no help on '%s'; try a subcommand, or a display command such as '#ZL'",
             topic);
-    command_explain_unknown(model ? model : model_at(MODEL_COUNT - 1), letters, error);
+    command_explain_unknown(model ? model : model_at(model_count() - 1), letters, error);
     return false;
 }
 

@@ -6,29 +6,36 @@
 #include <stdlib.h>
 #include <strings.h>
 
+enum content {
+    FRAMES,
+    BYTES,
+    COMMANDS,
+};
+
 static const struct {
     const char *word;
     const char *name;
     const char *directive;
+    enum content content;
 } kinds[KIND_COUNT] = {
-    [KIND_FONT] = {"font", "font", "Font"},
-    [KIND_PATTERN] = {"pattern", "pattern", "Pattern"},
-    [KIND_BORDER] = {"border", "border", "Border"},
-    [KIND_BUTTON] = {"button", "button", "Button"},
-    [KIND_ANIMATION] = {"animation", "animation", "Animation"},
-    [KIND_PICTURE] = {"picture", "picture", "Picture"},
-    [KIND_INSTRUMENT] = {"instrument", "instrument", "Instrument"},
-    [KIND_STRING] = {"string", "string", "String"},
-    [KIND_SPARE] = {"spare", "spare object", "Raw"},
-    [KIND_MACRO] = {"macro", "macro", "Macro"},
-    [KIND_TOUCH] = {"touch", "touch macro", "TouchMacro"},
-    [KIND_MENU] = {"menu", "menu macro", "MenuMacro"},
-    [KIND_PORT] = {"port", "port macro", "PortMacro"},
-    [KIND_BIT] = {"bit", "bit macro", "BitMacro"},
-    [KIND_MATRIX] = {"matrix", "matrix macro", "MatrixMacro"},
-    [KIND_PROCESS] = {"process", "process macro", "ProcessMacro"},
-    [KIND_ANALOG] = {"analog", "analog macro", "AnalogMacro"},
-    [KIND_SYSTEM] = {"system", "system macro", ""},
+    [KIND_FONT] = {"font", "font", "Font", FRAMES},
+    [KIND_PATTERN] = {"pattern", "pattern", "Pattern", FRAMES},
+    [KIND_BORDER] = {"border", "border", "Border", FRAMES},
+    [KIND_BUTTON] = {"button", "button", "Button", FRAMES},
+    [KIND_ANIMATION] = {"animation", "animation", "Animation", FRAMES},
+    [KIND_PICTURE] = {"picture", "picture", "Picture", FRAMES},
+    [KIND_INSTRUMENT] = {"instrument", "instrument", "Instrument", FRAMES},
+    [KIND_STRING] = {"string", "string", "String", BYTES},
+    [KIND_SPARE] = {"spare", "spare object", "Raw", BYTES},
+    [KIND_MACRO] = {"macro", "macro", "Macro", COMMANDS},
+    [KIND_TOUCH] = {"touch", "touch macro", "TouchMacro", COMMANDS},
+    [KIND_MENU] = {"menu", "menu macro", "MenuMacro", COMMANDS},
+    [KIND_PORT] = {"port", "port macro", "PortMacro", COMMANDS},
+    [KIND_BIT] = {"bit", "bit macro", "BitMacro", COMMANDS},
+    [KIND_MATRIX] = {"matrix", "matrix macro", "MatrixMacro", COMMANDS},
+    [KIND_PROCESS] = {"process", "process macro", "ProcessMacro", COMMANDS},
+    [KIND_ANALOG] = {"analog", "analog macro", "AnalogMacro", COMMANDS},
+    [KIND_SYSTEM] = {"system", "system macro", "", COMMANDS},
 };
 
 const char *kind_word(enum object_kind kind)
@@ -56,7 +63,12 @@ enum object_kind kind_from_word(const char *word)
 
 bool kind_is_macro(enum object_kind kind)
 {
-    return kind >= KIND_MACRO;
+    return kinds[kind].content == COMMANDS;
+}
+
+bool kind_has_frames(enum object_kind kind)
+{
+    return kinds[kind].content == FRAMES;
 }
 
 const char *system_macro_name(int number)

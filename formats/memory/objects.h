@@ -70,6 +70,8 @@ const char *kind_directive(enum object_kind kind);
 /* The kind with this word in any case, or KIND_COUNT. */
 enum object_kind kind_from_word(const char *word);
 bool kind_is_macro(enum object_kind kind);
+/* Whether it is made of dots, as a font or a picture is. */
+bool kind_has_frames(enum object_kind kind);
 const char *system_macro_name(int number);
 /* Writes "picture 3[1]" or "PowerOnMacro", and returns `name`. */
 const char *object_name(struct object_id id, char name[OBJECT_NAME_SIZE]);

@@ -7,6 +7,22 @@
 #include <ctype.h>
 #include <string.h>
 
+int call_value_or(const struct call *call, const char *name, int absent)
+{
+    for (int i = 0; parameter_is_number(&call->command->parameters[i]); i++)
+        if (strcmp(call->command->parameters[i].name, name) == 0)
+            return call->values[i];
+    return absent;
+}
+
+int call_value(const struct call *call, const char *name)
+{
+    const int value = call_value_or(call, name, -1);
+    if (value < 0 && call->misnamed)
+        *call->misnamed = true;
+    return value < 0 ? 0 : value;
+}
+
 /* The offset of the first of `stops`, or of a NUL if `or_nul`; else the size. */
 static size_t length_before(struct span bytes, const char *stops, bool or_nul)
 {
@@ -65,7 +81,7 @@ static enum call_status read_letters(const struct model *model, struct reader *r
                                      const struct command **command)
 {
     read_u8(reader);
-    *command = command_find(model->bit, unread(reader));
+    *command = command_find(model->bits, unread(reader));
     if (!*command)
         return reader_left(reader) < 2 ? CALL_PARTIAL : CALL_INVALID;
     read_span(reader, strlen((*command)->letters));
@@ -142,7 +158,7 @@ static enum call_status translate_tail(const struct model *model, struct reader 
     uint32_t count = 0;
     if (tail->type == PARAMETER_NONE || tail->type == PARAMETER_TERMINAL)
         return CALL_WHOLE;
-    if (tail->type >= PARAMETER_BYTES && tail->type != PARAMETER_PICTURE) {
+    if (parameter_is_counted(tail)) {
         if (!read_ascii_number(reader, tail, &count))
             return CALL_INVALID;
         buffer_u8(binary, count);
@@ -205,7 +221,7 @@ struct span call_picture(const struct model *model, const struct call *call)
 void call_add_picture(const struct model *model, int x, int y, struct span picture,
                       struct buffer *out)
 {
-    const int width = model->color ? 2 : 1;
+    const int width = model->coordinate_width;
     const size_t start = out->size;
     buffer_print(out, "\033UL");
     buffer_number(out, (size_t)x, width);

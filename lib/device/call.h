@@ -13,7 +13,13 @@ struct call {
     int values[MAX_PARAMETERS];
     struct span tail;  /* the text, bytes, list or picture, without count or terminator */
     struct span bytes; /* all of it, in binary mode */
+    bool *misnamed;    /* if not NULL, is set when an argument is asked for by a wrong name */
 };
+
+/* An argument, by its name in the command table; 0 if the command has none of that name. */
+int call_value(const struct call *call, const char *name);
+/* The same for an argument that only some rows of an operation have. */
+int call_value_or(const struct call *call, const char *name, int absent);
 
 enum call_status {
     CALL_WHOLE,

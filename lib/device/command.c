@@ -36,14 +36,14 @@ const struct command_novelty *command_since(const struct model *model,
 {
     const struct command_novelty *novelty = NULL;
     for (size_t i = 0; (novelty = command_novelty_at(i)) != NULL; i++)
-        if ((novelty->models & model->bit) && is_listed(novelty->letters, command->letters))
+        if ((novelty->models & model->bits) && is_listed(novelty->letters, command->letters))
             break;
     return novelty;
 }
 
 bool firmware_has(const struct model *model, int firmware, const char *letters)
 {
-    const struct command *command = command_find(model->bit, span_of_text(letters));
+    const struct command *command = command_find(model->bits, span_of_text(letters));
     const struct command_novelty *since = command ? command_since(model, command) : NULL;
     return command && (!since || firmware >= since->firmware);
 }
@@ -68,7 +68,7 @@ static const struct command *nearest(const struct model *model, const char *lett
     for (size_t index = 0; (group = command_group_at(index)) != NULL; index++) {
         for (size_t i = 0; i < group->count; i++) {
             const struct command *command = &group->commands[i];
-            if ((command->models & model->bit) &&
+            if ((command->models & model->bits) &&
                 unlikeness(letters, command->letters) <
                     (best ? unlikeness(letters, best->letters) : 600))
                 best = command;
@@ -79,7 +79,7 @@ static const struct command *nearest(const struct model *model, const char *lett
 
 void command_explain_unknown(const struct model *model, const char *letters, struct error *error)
 {
-    const struct command *elsewhere = command_find(MODELS_ALL, span_of_text(letters));
+    const struct command *elsewhere = command_find(~0U, span_of_text(letters));
     const struct command *near = nearest(model, letters);
     if (elsewhere)
         error_set(error, FAILURE_INPUT, "the %s has no command #%s (%s)", model->name,
@@ -94,8 +94,7 @@ void command_explain_unknown(const struct model *model, const char *letters, str
 int command_number_count(const struct command *command)
 {
     int count = 0;
-    while (command->parameters[count].type != PARAMETER_NONE &&
-           command->parameters[count].type < PARAMETER_TEXT)
+    while (parameter_is_number(&command->parameters[count]))
         count++;
     return count;
 }
@@ -108,9 +107,24 @@ const struct parameter *command_tail(const struct command *command)
 void command_add_usage(struct buffer *out, const struct command *command)
 {
     buffer_print(out, "#%s", command->letters);
-    for (int i = 0; command->parameters[i].type != PARAMETER_NONE; i++)
-        buffer_print(out, "%c%s%s", i ? ',' : ' ', command->parameters[i].name,
-                     command->parameters[i].type >= PARAMETER_BYTES ? "..." : "");
+    for (int i = 0; command->parameters[i].type != PARAMETER_NONE; i++) {
+        const struct parameter *parameter = &command->parameters[i];
+        const bool several =
+            parameter_is_counted(parameter) || parameter->type == PARAMETER_PICTURE;
+        buffer_print(out, "%c%s%s", i ? ',' : ' ', parameter->name, several ? "..." : "");
+    }
+}
+
+bool parameter_is_number(const struct parameter *parameter)
+{
+    return parameter->type == PARAMETER_BYTE || parameter->type == PARAMETER_WORD ||
+           parameter->type == PARAMETER_X || parameter->type == PARAMETER_Y;
+}
+
+bool parameter_is_counted(const struct parameter *parameter)
+{
+    return parameter->type == PARAMETER_BYTES || parameter->type == PARAMETER_X_LIST ||
+           parameter->type == PARAMETER_Y_LIST;
 }
 
 bool parameter_is_x(const struct parameter *parameter)
@@ -126,7 +140,9 @@ bool parameter_is_y(const struct parameter *parameter)
 int parameter_width(const struct model *model, const struct parameter *parameter)
 {
     const bool coordinate = parameter_is_x(parameter) || parameter_is_y(parameter);
-    return parameter->type == PARAMETER_WORD || (coordinate && model->color) ? 2 : 1;
+    if (coordinate)
+        return model->coordinate_width;
+    return parameter->type == PARAMETER_WORD ? 2 : 1;
 }
 
 bool parameter_allows(const struct parameter *parameter, int64_t value)

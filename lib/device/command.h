@@ -16,7 +16,7 @@ enum parameter_type {
     PARAMETER_WORD,
     PARAMETER_X, /* one byte, or two on the colour models */
     PARAMETER_Y,
-    /* The types from here on take the rest of the command. */
+    /* The tails, which take the rest of the command. */
     PARAMETER_TEXT,     /* ended by NUL, CR or LF */
     PARAMETER_LABEL,    /* the same, and a source may leave it out */
     PARAMETER_TERMINAL, /* not ended: it runs to the next command */
@@ -89,6 +89,9 @@ void command_add_usage(struct buffer *out, const struct command *command);
 
 /* The bytes that one value of this parameter takes. */
 int parameter_width(const struct model *model, const struct parameter *parameter);
+bool parameter_is_number(const struct parameter *parameter);
+/* Whether it is a tail with a count before it. */
+bool parameter_is_counted(const struct parameter *parameter);
 bool parameter_is_x(const struct parameter *parameter);
 bool parameter_is_y(const struct parameter *parameter);
 /* Whether the datasheet allows this value. Coordinates always pass. */

@@ -35,23 +35,33 @@ struct span string_split(struct span *text, uint8_t separator)
     return head;
 }
 
-static int take_letter(struct span *text, const char *letters, int absent)
+static bool take_letter(struct span *text, const char *letter)
 {
-    const char *found = text->size > 0 && text->data[0] ? strchr(letters, text->data[0]) : NULL;
-    if (!found)
-        return absent;
-    *text = span_from(*text, 1);
-    return (int)(found - letters);
+    const bool found = span_starts(*text, letter);
+    *text = span_from(*text, found);
+    return found;
 }
 
 enum alignment string_take_alignment(struct span *label)
 {
-    return (enum alignment)take_letter(label, "LCR", ALIGN_CENTER);
+    if (take_letter(label, "L"))
+        return ALIGN_LEFT;
+    if (take_letter(label, "R"))
+        return ALIGN_RIGHT;
+    take_letter(label, "C");
+    return ALIGN_CENTER;
 }
 
 enum direction string_take_direction(struct span *text)
 {
-    return (enum direction)take_letter(text, "RLOU", TO_BOTTOM);
+    if (take_letter(text, "R"))
+        return TO_RIGHT;
+    if (take_letter(text, "L"))
+        return TO_LEFT;
+    if (take_letter(text, "O"))
+        return TO_TOP;
+    take_letter(text, "U");
+    return TO_BOTTOM;
 }
 
 void string_expand(struct span text, const struct string_table *table, struct buffer *out)

@@ -25,18 +25,19 @@ static const struct eep_layout layout_128 = {{
 }};
 
 #define TFT_FAMILY                                                                                 \
-    .color = true, .touch_report_width = 2, .format = FORMAT_DF, .memory_kb = 4128,                \
-    .name_length = 32, .kinds = TFT_KINDS, .system_macros = 4, .packet_limit = 255,                \
-    .send_limit = 128, .lowest_baud = 2400, .highest_baud = 230400, .raw_rate = 10000,             \
-    .write_protect = "pin 19 (WP) low", .touch_areas = 60, .flashing_marks = "",                   \
-    .default_fonts = {3, 5}
+    .color = true, .paged = true, .coordinate_width = 2, .touch_report_width = 2,                  \
+    .format = FORMAT_DF, .memory_kb = 4128, .name_length = 32, .kinds = TFT_KINDS,                 \
+    .system_macros = 4, .packet_limit = 255, .send_limit = 128, .lowest_baud = 2400,               \
+    .highest_baud = 230400, .raw_rate = 10000, .write_protect = "pin 19 (WP) low",                 \
+    .touch_areas = 60, .flashing_marks = "", .default_fonts = {3, 5}
 
-static const struct model models[MODEL_COUNT] = {
+static const struct model models[] = {
     {
         .name = "eDIP128-6",
-        .bit = MODEL_128,
+        .bits = MODELS_MONO | MODEL_128,
         .width = 128,
         .height = 64,
+        .coordinate_width = 1,
         .format = FORMAT_EEP,
         .eep_layout = &layout_128,
         .layout_inferred = true,
@@ -56,9 +57,10 @@ static const struct model models[MODEL_COUNT] = {
     },
     {
         .name = "eDIP240-7",
-        .bit = MODEL_240,
+        .bits = MODELS_MONO | MODEL_240,
         .width = 240,
         .height = 128,
+        .coordinate_width = 1,
         .format = FORMAT_EEP,
         .eep_layout = &layout_240,
         .memory_kb = 32,
@@ -81,18 +83,23 @@ static const struct model models[MODEL_COUNT] = {
         .flashing_marks = "~@",
     },
     {.name = "eDIPTFT32-A",
-     .bit = MODEL_TFT32,
+     .bits = MODELS_TFT | MODEL_TFT32,
      .width = 320,
      .height = 240,
      .firmware = 12,
      TFT_FAMILY},
     {.name = "eDIPTFT43-A",
-     .bit = MODEL_TFT43,
+     .bits = MODELS_TFT | MODEL_TFT43,
      .width = 480,
      .height = 272,
      .firmware = 15,
      TFT_FAMILY},
 };
+
+int model_count(void)
+{
+    return (int)COUNT_OF(models);
+}
 
 const struct model *model_at(int index)
 {
@@ -101,7 +108,7 @@ const struct model *model_at(int index)
 
 const struct model *model_find(const char *name)
 {
-    for (int i = 0; i < MODEL_COUNT; i++)
+    for (int i = 0; i < model_count(); i++)
         if (strcasecmp(name, models[i].name) == 0)
             return &models[i];
     return NULL;
@@ -109,11 +116,18 @@ const struct model *model_find(const char *name)
 
 bool model_require(const char *name, const struct model **model, struct error *error)
 {
+    struct buffer names = {0};
     *model = model_find(name);
-    return *model ||
-           fail(error,
-                "the model %.40s is not supported; the supported models are %s, %s, %s and %s",
-                name, models[0].name, models[1].name, models[2].name, models[3].name);
+    if (*model)
+        return true;
+    for (int i = 0; i < model_count(); i++) {
+        const char *joint = i + 1 < model_count() ? ", " : " and ";
+        buffer_print(&names, "%s%s", i ? joint : "", models[i].name);
+    }
+    error_set(error, FAILURE_INPUT, "the model %.40s is not supported; the supported models are %s",
+              name, buffer_text(&names));
+    buffer_free(&names);
+    return false;
 }
 
 bool model_has_kind(const struct model *model, enum object_kind kind)

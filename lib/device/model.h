@@ -5,28 +5,30 @@
 #include "formats/memory/eep.h"
 #include "formats/memory/upload.h"
 
-/* One bit a model, for the rows of the command and reply tables. */
+/* Which models a row of the command or reply table is for. A model has its family's bit, and one of
+ * its own only where it differs from its family. */
 enum {
-    MODEL_128 = 1,
-    MODEL_240 = 2,
-    MODEL_TFT32 = 4,
-    MODEL_TFT43 = 8,
-    MODELS_MONO = MODEL_128 | MODEL_240,
-    MODELS_TFT = MODEL_TFT32 | MODEL_TFT43,
+    MODELS_MONO = 1,
+    MODELS_TFT = 2,
     MODELS_ALL = MODELS_MONO | MODELS_TFT,
+    MODEL_128 = 4,
+    MODEL_240 = 8,
+    MODEL_TFT32 = 16,
+    MODEL_TFT43 = 32,
 };
 
 enum {
-    MODEL_COUNT = 4,
-    MACRO_LEVELS = 7,
+    MACRO_LEVELS = 7
 };
 
 struct model {
     const char *name;
-    unsigned bit;
+    unsigned bits;
     int width;
     int height;
-    bool color; /* colour models also have pages, and 16-bit coordinates */
+    bool color;
+    bool paged;           /* objects come in PAGE_COUNT pages */
+    int coordinate_width; /* in bytes */
     enum image_format format;
     const struct eep_layout *eep_layout;
     bool layout_inferred; /* no vendor file has shown the layout at all */
@@ -51,6 +53,7 @@ struct model {
     int default_fonts[2];       /* after a restart: for text, and for labels and values */
 };
 
+int model_count(void);
 const struct model *model_at(int index);
 /* By name, in any letter case; NULL if it is not supported. */
 const struct model *model_find(const char *name);

@@ -6,15 +6,21 @@ static const struct {
     enum operation operation;
     int variant;
     char letter;
-    bool numbered; /* the reply repeats the command's first value */
+    const char *number; /* the argument that the reply repeats, or NULL */
     bool also_event;
 } queries[] = {
-    {OP_GAUGE_SEND, GAUGE_BAR, 'B', true, true}, {OP_GAUGE_SEND, GAUGE_INSTRUMENT, 'F', true, true},
-    {OP_MENU_SEND, 0, 'N', false, true},         {OP_SWITCH_SEND, 0, 'X', true, false},
-    {OP_GROUP_SEND, 0, 'G', true, false},        {OP_PORT_READ, 0, 'Y', true, false},
-    {OP_ANALOG_SEND, 0, 'D', true, false},       {OP_ANALOG_SEND_TEXT, 0, 'W', true, false},
-    {OP_SEND_VERSION, 0, 'V', false, false},     {OP_SEND_NAME, 0, 'J', false, false},
-    {OP_SEND_INFO, 0, 'I', false, false},        {OP_HARD_COPY, 0, 'U', false, false},
+    {OP_GAUGE_SEND, GAUGE_BAR, 'B', "bar", true},
+    {OP_GAUGE_SEND, GAUGE_INSTRUMENT, 'F', "instrument", true},
+    {OP_MENU_SEND, 0, 'N', NULL, true},
+    {OP_SWITCH_SEND, 0, 'X', "code", false},
+    {OP_GROUP_SEND, 0, 'G', "group", false},
+    {OP_PORT_READ, 0, 'Y', "input", false},
+    {OP_ANALOG_SEND, 0, 'D', "channel", false},
+    {OP_ANALOG_SEND_TEXT, 0, 'W', "channel", false},
+    {OP_SEND_VERSION, 0, 'V', NULL, false},
+    {OP_SEND_NAME, 0, 'J', NULL, false},
+    {OP_SEND_INFO, 0, 'I', NULL, false},
+    {OP_HARD_COPY, 0, 'U', NULL, false},
 };
 
 bool query_of(const struct call *call, struct query *query)
@@ -25,7 +31,7 @@ bool query_of(const struct call *call, struct query *query)
         if (queries[i].operation != command->operation || queries[i].variant != command->variant)
             continue;
         query->letter = queries[i].letter;
-        query->number = queries[i].numbered ? call->values[0] : -1;
+        query->number = queries[i].number ? call_value(call, queries[i].number) : -1;
         query->also_event = queries[i].also_event;
         return true;
     }

@@ -22,7 +22,7 @@ static void add_meaning(const struct model *model, const struct parameter *param
     }
     parameter_add_range(out, model, parameter);
     buffer_print(out, ", %s", parameter_width(model, parameter) == 1 ? "one byte" : "two bytes");
-    if (parameter->type >= PARAMETER_BYTES)
+    if (parameter_is_counted(parameter))
         buffer_print(out, " each, after a count that the compiler adds");
 }
 
@@ -54,28 +54,43 @@ static void add_entry(const struct model *model, const struct command *command, 
     }
 }
 
+static void entry_for(const struct model *model, const char *letters, struct buffer *entry)
+{
+    const struct command *command = command_find(model->bits, span_of_text(letters));
+    buffer_truncate(entry, 0);
+    if (command && strlen(command->letters) == strlen(letters))
+        add_entry(model, command, entry);
+}
+
+/* Appends the names of the models that have this very entry, and returns the first of them. */
+static const struct model *list_models(const char *letters, struct span entry, struct buffer *names)
+{
+    const struct model *first = NULL;
+    struct buffer other = {0};
+    for (int i = 0; i < model_count(); i++) {
+        entry_for(model_at(i), letters, &other);
+        if (!span_equal(entry, buffer_span(&other)))
+            continue;
+        buffer_print(names, "%s%s", first ? ", " : "", model_at(i)->name);
+        first = first ? first : model_at(i);
+    }
+    buffer_free(&other);
+    return first;
+}
+
 bool reference_entry(const struct model *model, const char *letters, struct buffer *out)
 {
-    struct buffer entries[MODEL_COUNT] = {{0}};
     const size_t start = out->size;
-    for (int i = 0; i < MODEL_COUNT; i++) {
-        const struct command *command = command_find(model_at(i)->bit, span_of_text(letters));
-        if (command && strlen(command->letters) == strlen(letters) &&
-            (!model || model == model_at(i)))
-            add_entry(model_at(i), command, &entries[i]);
-    }
-    for (int i = 0; i < MODEL_COUNT; i++) {
-        if (entries[i].size == 0)
-            continue;
-        buffer_print(out, "%s%s", out->size > start ? "\n" : "", model_at(i)->name);
-        for (int later = i + 1; later < MODEL_COUNT; later++) {
-            if (span_equal(buffer_span(&entries[i]), buffer_span(&entries[later]))) {
-                buffer_print(out, ", %s", model_at(later)->name);
-                buffer_free(&entries[later]);
-            }
-        }
-        buffer_print(out, ":\n%s", buffer_text(&entries[i]));
-        buffer_free(&entries[i]);
+    for (int i = 0; i < model_count(); i++) {
+        struct buffer entry = {0};
+        struct buffer names = {0};
+        entry_for(model_at(i), letters, &entry);
+        const struct model *first = list_models(letters, buffer_span(&entry), &names);
+        if (entry.size > 0 && model_at(i) == (model ? model : first))
+            buffer_print(out, "%s%s:\n%s", out->size > start ? "\n" : "",
+                         model ? model->name : buffer_text(&names), buffer_text(&entry));
+        buffer_free(&entry);
+        buffer_free(&names);
     }
     return out->size > start;
 }
@@ -125,7 +140,7 @@ static void add_groups(const struct model *model, const char *const marks[3],
     for (size_t index = 0; (group = command_group_at(index)) != NULL; index++) {
         bool opened = false;
         for (size_t i = 0; i < group->count; i++) {
-            if (!(group->commands[i].models & model->bit))
+            if (!(group->commands[i].models & model->bits))
                 continue;
             if (!opened)
                 buffer_print(out, "%s%s%s", marks[0], group->title, marks[1]);

@@ -147,7 +147,7 @@ static bool read_tail(struct typist *typist, const struct parameter *tail)
 static bool read_command(struct typist *typist)
 {
     const char *letters = text_skip_blanks(typist->cursor + 1);
-    typist->command = command_find(typist->model->bit,
+    typist->command = command_find(typist->model->bits,
                                    (struct span){(const uint8_t *)letters, strnlen(letters, 2)});
     if (!typist->command) {
         char typed[3] = {0};

@@ -124,7 +124,7 @@ static bool run_round(struct asker *asker, const char *question, struct round *r
 static size_t most_filler(const struct link *link)
 {
     size_t most = LONGEST_RECORD;
-    for (int i = 0; !link->options.raw && i < MODEL_COUNT; i++) {
+    for (int i = 0; !link->options.raw && i < model_count(); i++) {
         const struct model *model = model_at(i);
         const size_t picture = (size_t)model->width * (size_t)model->height * 3 + LONGEST_RECORD;
         if (model->color && (!link->options.model || link->options.model->color) && picture > most)

@@ -29,7 +29,7 @@ static bool probe_macros(struct link *link, const struct model *model, struct se
     bool ok = true;
     for (int letter = 'A'; ok && letter <= 'Z'; letter++) {
         const struct command *command =
-            command_find(model->bit, (struct span){(const uint8_t[]){'M', (uint8_t)letter}, 2});
+            command_find(model->bits, (struct span){(const uint8_t[]){'M', (uint8_t)letter}, 2});
         if (!command || command->operation != OP_CALL)
             continue;
         struct session session =

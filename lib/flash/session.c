@@ -170,7 +170,8 @@ static bool add_step(struct session *session, const struct step *step, struct ba
         !(send_batch(session, batch, false, error) && receiver_fetch(receiver, error)))
         return false;
     batch->bytes.size += step->bytes.size;
-    batch->pause += is_operation(step, OP_WAIT) ? (uint64_t)step->call.values[0] * TENTH : 0;
+    batch->pause +=
+        is_operation(step, OP_WAIT) ? (uint64_t)call_value(&step->call, "tenths") * TENTH : 0;
     session->may_reply |= runs_macro;
     session->asleep = is_operation(step, OP_POWER_DOWN);
     if (step->call.command && query_of(&step->call, &query))

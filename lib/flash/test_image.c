@@ -89,7 +89,7 @@ static bool add_probes(const struct model *model, struct object_table *table, en
         return add_swatches(model, table, (struct object_id){kind, TEST_SWATCH_FONT, 0}, error);
     if (kind == KIND_BUTTON || kind == KIND_ANIMATION || (kind == KIND_PICTURE && !model->color))
         return add_swatches(model, table, (struct object_id){kind, TEST_PROBE, 0}, error);
-    return kind < KIND_STRING || kind == KIND_SYSTEM || add_marks(model, table, kind, error);
+    return kind_has_frames(kind) || kind == KIND_SYSTEM || add_marks(model, table, kind, error);
 }
 
 static bool build_stock_part(const struct model *model, struct kmc_project *project,

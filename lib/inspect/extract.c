@@ -219,7 +219,7 @@ static bool extract_files(struct extractor *extractor)
 {
     const struct object *object = extractor->object;
     const bool readable =
-        object->id.kind < KIND_STRING &&
+        kind_has_frames(object->id.kind) &&
         stored_read(extractor->contents->model, object->id.kind, buffer_span(&object->bytes),
                     &extractor->set, extractor->error);
     const enum form form = readable ? choose_form(extractor) : FORM_RAW;
@@ -297,7 +297,7 @@ bool extract_project(const struct contents *contents, struct extracted_files *li
     for (int late = 0; late < 2; late++) {
         for (size_t i = 0; ok && i < contents->objects.count; i++) {
             const struct object *object = &contents->objects.objects[i];
-            if ((contents->model->format == FORMAT_DF && object->id.kind >= KIND_STRING) == late)
+            if ((contents->model->format == FORMAT_DF && !kind_has_frames(object->id.kind)) == late)
                 ok = extract_object(&extractor, object);
         }
     }

@@ -111,7 +111,7 @@ static bool add_argument(struct compiler *compiler, struct assembly *assembly,
                          const struct argument *argument)
 {
     const struct parameter *parameter = &assembly->command->parameters[assembly->given];
-    if (parameter->type == PARAMETER_NONE || parameter->type >= PARAMETER_TEXT)
+    if (!parameter_is_number(parameter))
         return add_to_tail(compiler, assembly, argument);
     const bool is_last_text =
         command_tail(assembly->command)->type != PARAMETER_NONE && !lex_more(compiler);
@@ -134,7 +134,7 @@ static bool finish_tail(struct compiler *compiler, struct assembly *assembly)
     if (assembly->given < command_number_count(assembly->command) ||
         (!assembly->has_tail && !optional))
         return wrong_count(compiler, assembly, at, "too few parameters");
-    if (tail->type >= PARAMETER_BYTES && tail->type != PARAMETER_PICTURE) {
+    if (parameter_is_counted(tail)) {
         const size_t count =
             assembly->tail.size / (size_t)parameter_width(compiler->project->model, tail);
         if (count > 255)
@@ -159,7 +159,7 @@ static bool parse_letters(struct compiler *compiler, struct assembly *assembly)
         letters[i] = at[i];
     if (!letters[0])
         return reject_unexpected(compiler, "the command's letters");
-    assembly->command = command_find(model->bit, span_of_text(letters));
+    assembly->command = command_find(model->bits, span_of_text(letters));
     if (!assembly->command) {
         command_explain_unknown(model, letters, &error);
         return reject(compiler, assembly->site.place.at, "%s", error.text);

@@ -31,7 +31,7 @@ bool parse_object_id(struct compiler *compiler, const char *at, enum object_kind
     if (!parse_bounded(compiler, "the page", 0, PAGE_COUNT - 1, &id->page) ||
         !lex_expect(compiler, "]"))
         return false;
-    return model->color || id->page == 0 ||
+    return model->paged || id->page == 0 ||
            reject(compiler, bracket, "the %s has no pages", model->name);
 }
 
@@ -118,7 +118,7 @@ bool parse_raw_object(struct compiler *compiler, const char *at)
     if (!lex_name(compiler, word))
         return false;
     const enum object_kind kind = kind_from_word(word);
-    if (kind >= KIND_SYSTEM)
+    if (kind == KIND_SYSTEM || kind == KIND_COUNT)
         return reject(compiler, word_at, "'%s' is no kind of object; try font, picture or macro",
                       word);
     if (!parse_object_id(compiler, at, kind, &id))

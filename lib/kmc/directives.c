@@ -13,7 +13,7 @@ bool require_model(struct compiler *compiler, const char *at)
         return true;
     report_error(compiler, place_at(compiler, at),
                  "the model must be named first, in a line such as: %s \"my project\"",
-                 model_at(MODEL_COUNT - 1)->name);
+                 model_at(model_count() - 1)->name);
     compiler->stopped = true;
     return false;
 }
@@ -275,8 +275,8 @@ static bool dispatch(struct compiler *compiler, const char *at, struct suggestio
 {
     struct object_id id;
     *found = true;
-    for (enum object_kind kind = KIND_MACRO; kind < KIND_SYSTEM; kind++)
-        if (is_named(name, kind_directive(kind)))
+    for (enum object_kind kind = 0; kind < KIND_COUNT; kind++)
+        if (kind_is_macro(kind) && kind != KIND_SYSTEM && is_named(name, kind_directive(kind)))
             return parse_macro_heading(compiler, at, kind, 0);
     for (int number = 0; number < SYSTEM_MACRO_COUNT; number++)
         if (is_named(name, system_macro_name(number)))

@@ -25,12 +25,23 @@ enum target {
 
 static enum target target_of(const char *extension)
 {
-    static const char *const extensions[TO_NOTHING] = {".png", ".bmp", ".g16",
-                                                       ".blh", ".fxt", ".fh"};
+    static const char *const extensions[TO_NOTHING] = {
+        [TO_PNG] = ".png", [TO_BMP] = ".bmp", [TO_G16] = ".g16",
+        [TO_BLH] = ".blh", [TO_FXT] = ".fxt", [TO_FH] = ".fh"};
     enum target target = 0;
     while (target < TO_NOTHING && strcasecmp(extension, extensions[target]) != 0)
         target++;
     return target;
+}
+
+static bool is_for_viewing(enum target target)
+{
+    return target == TO_PNG || target == TO_BMP;
+}
+
+static bool is_only_for_fonts(enum target target)
+{
+    return target == TO_FXT || target == TO_FH;
 }
 
 bool convert_file_can_write(const char *extension)
@@ -61,7 +72,7 @@ static bool write_set(const struct frame_set *set, bool instrument, enum target 
 static bool is_font(struct span input, const char *extension, enum target target)
 {
     if (g16_detect(input))
-        return target >= TO_FXT || number_at(input, 16, 1) != 1;
+        return is_only_for_fonts(target) || number_at(input, 16, 1) != 1;
     return fh_detect(input) || (strcasecmp(extension, ".fxt") == 0 && !picture_detect(input));
 }
 
@@ -70,7 +81,7 @@ static bool convert_picture(struct span input, enum target target,
                             struct buffer *out, struct error *error)
 {
     struct raster_list list = {0};
-    const bool to_view = target <= TO_BMP;
+    const bool to_view = is_for_viewing(target);
     bool ok = picture_read(input, target == TO_BLH && !blh_detect(input), &list, error);
     /* A single picture keeps its full colours, unless it is to show a display's depth. */
     if (ok && to_view && list.count == 1 && options->max_depth == 16)
@@ -92,15 +103,16 @@ bool convert_file(struct span input, const char *from_extension, const char *to_
     struct span stored;
     bool ok = false;
     if (i16_file_detect(input))
-        ok = (target <= TO_BMP || fail(error, "an instrument converts to .png or .bmp")) &&
+        ok = (is_for_viewing(target) || fail(error, "an instrument converts to .png or .bmp")) &&
              i16_file_open(input, &stored, error) && i16_read(stored, &set, error) &&
              write_set(&set, true, target, options, out, error);
-    else if (is_font(input, from_extension, target) || (target >= TO_FXT && !picture_detect(input)))
+    else if (is_font(input, from_extension, target) ||
+             (is_only_for_fonts(target) && !picture_detect(input)))
         ok = (target != TO_BLH ||
               fail(error, "a font cannot become a BLH picture; write .fh, .fxt or .png")) &&
              font_read(input, &set, error) && write_set(&set, false, target, options, out, error);
     else
-        ok = (target < TO_FXT || fail(error, "a picture cannot become a font")) &&
+        ok = (!is_only_for_fonts(target) || fail(error, "a picture cannot become a font")) &&
              convert_picture(input, target, options, &set, out, error);
     frames_free(&set);
     return ok;

@@ -41,7 +41,7 @@ static void report_invalid(struct sim *sim, struct span bytes)
     char letters[3] = "??";
     for (size_t i = 0; i < 2 && i + 1 < bytes.size; i++)
         letters[i] = isgraph(bytes.data[i + 1]) ? (char)bytes.data[i + 1] : '?';
-    if (command_find(sim->model->bit, span_of_text(letters)))
+    if (command_find(sim->model->bits, span_of_text(letters)))
         notice(sim, "#%s has wrong or missing parameters", letters);
     else
         notice(sim, "unknown command #%s for the %s", letters, sim->model->name);

@@ -73,7 +73,7 @@ static void enable_macros(struct sim *sim, const struct call *call)
 {
     const uint8_t letters[] = {'M', (uint8_t)call->values[0]};
     const struct command *runner =
-        command_find(sim->model->bit, (struct span){letters, sizeof letters});
+        command_find(sim->model->bits, (struct span){letters, sizeof letters});
     for (int kind = KIND_MACRO; kind < KIND_SYSTEM; kind++) {
         const bool chosen = toupper(call->values[0]) == 'A' ||
                             (runner && runner->operation == OP_CALL && runner->variant == kind);

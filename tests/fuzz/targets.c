@@ -28,7 +28,7 @@ enum {
 
 static const struct model *pick_model(struct reader *reader)
 {
-    return model_at(read_u8(reader) % MODEL_COUNT);
+    return model_at(read_u8(reader) % model_count());
 }
 
 static struct span rest_of(struct reader *reader)
@@ -113,8 +113,8 @@ static void fuzz_raster(struct span input,
     options.max_width = 12;
     options.max_height = 12;
     if (raster && read(input, raster, &error) && raster_dots(raster) < SMALL)
-        picture_store(&list, KIND_PICTURE, model_at((int)(input.size % MODEL_COUNT)), &options,
-                      &stored, &error);
+        picture_store(&list, KIND_PICTURE, model_at((int)(input.size % (size_t)model_count())),
+                      &options, &stored, &error);
     rasters_free(&list);
     buffer_free(&stored);
 }

@@ -161,7 +161,7 @@ static void on_bytes(void *context, bool sent, struct span bytes)
 /* The display holds an older project, and has been running for long enough to hear again. */
 static bool set_up(struct trial *trial, struct error *error)
 {
-    const struct model *model = model_at(below(trial, MODEL_COUNT));
+    const struct model *model = model_at(below(trial, model_count()));
     trial->config = sim_default_config(model);
     trial->link = (struct link_options){.address = NO_ADDRESS,
                                         .will_write = true,

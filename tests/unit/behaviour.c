@@ -212,7 +212,7 @@ START_TEST(every_other_command_is_simulated)
     for (size_t index = 0; command_group_at(index); index++) {
         for (size_t i = 0; i < command_group_at(index)->count; i++) {
             const struct command *command = &command_group_at(index)->commands[i];
-            if (!(command->models & model_at(_i)->bit))
+            if (!(command->models & model_at(_i)->bits))
                 continue;
             buffer_truncate(&text, 0);
             buffer_truncate(&notices, 0);
@@ -294,7 +294,7 @@ void add_behaviour_tests(TCase *tests)
     tcase_add_test(tests, pages_fall_back_and_macros_can_be_disabled);
     tcase_add_test(tests, runaway_macros_are_stopped_and_named);
     tcase_add_test(tests, what_is_not_simulated_is_reported_once);
-    tcase_add_loop_test(tests, every_other_command_is_simulated, 0, MODEL_COUNT);
+    tcase_add_loop_test(tests, every_other_command_is_simulated, 0, model_count());
     tcase_add_test(tests, inputs_start_macros_or_tell_the_host);
     tcase_add_test(tests, analogue_inputs_are_scaled_and_watched);
     tcase_add_loop_test(tests, animations_step, 0, 8);

@@ -27,8 +27,8 @@
                  "AC7 FA5 AY5 AO5 AT14 AK14 AU10 AJ10 AD13 AH11 A+4 AV8 A@3 YM6 YX5 V@6 VA4 VD4 "  \
                  "VK7 VM5 VB5 V+5 VR4 FV6 VF5 VZ6 VY6 VW5 VE5 VS4 VT4 VG8 YN3 YP3 YB4 Y+4 "
 
-static const char *const expected[MODEL_COUNT] = {MONO NEWER "DO4 DK4 DG4 QR7 QE7 QP8 GB4 YM4 PD5 ",
-                                                  MONO, TFT, TFT "DO4 "};
+static const char *const expected[] = {MONO NEWER "DO4 DK4 DG4 QR7 QE7 QP8 GB4 YM4 PD5 ", MONO, TFT,
+                                       TFT "DO4 "};
 
 static void assert_listed(const struct model *model, const struct command *command,
                           const char *list)
@@ -43,7 +43,7 @@ static void assert_listed(const struct model *model, const struct command *comma
                                                                               : 0);
     ck_assert_msg(strstr(list, buffer_text(&word)) != NULL, "%s: unexpected%s", model->name,
                   buffer_text(&word));
-    ck_assert_ptr_eq(command_find(model->bit, span_of_text(command->letters)), command);
+    ck_assert_ptr_eq(command_find(model->bits, span_of_text(command->letters)), command);
     buffer_free(&bytes);
     buffer_free(&word);
 }
@@ -56,11 +56,11 @@ START_TEST(each_model_has_the_commands_of_its_datasheet)
     for (size_t index = 0; command_group_at(index); index++) {
         const struct command_group *group = command_group_at(index);
         for (size_t i = 0; i < group->count; i++)
-            if (group->commands[i].models & model->bit)
+            if (group->commands[i].models & model->bits)
                 assert_listed(model, &group->commands[i], buffer_text(&list));
     }
     for (const char *word = expected[_i]; *word; word += strcspn(word, " ") + 1)
-        ck_assert_msg(command_find(model->bit, span_of_text(word)) != NULL, "%s lacks %.2s",
+        ck_assert_msg(command_find(model->bits, span_of_text(word)) != NULL, "%s lacks %.2s",
                       model->name, word);
     buffer_free(&list);
 }
@@ -69,7 +69,7 @@ END_TEST
 
 /* From the datasheets' rows and lists of revisions: the letters, and the version without its dot.
  */
-static const char *const late_commands[MODEL_COUNT] = {
+static const char *const late_commands[] = {
     "",
     "TS12 TR12 MD11 MZ11 MS11 AQ12 AG13 YW16 SI13 KA13 ",
     "GS12 GX12 GY12 ZB12 ST12 UR12 VM11 ",
@@ -86,7 +86,7 @@ START_TEST(late_commands_name_their_firmware)
         for (size_t i = 0; i < group->count; i++) {
             const struct command *command = &group->commands[i];
             const struct command_novelty *since = command_since(model, command);
-            if (!since || !(command->models & model->bit))
+            if (!since || !(command->models & model->bits))
                 continue;
             buffer_print(&list, "%s%d ", command->letters, since->firmware);
             ck_assert_int_le(since->firmware, model->firmware);
@@ -213,8 +213,8 @@ END_TEST
 
 void add_device_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, each_model_has_the_commands_of_its_datasheet, 0, MODEL_COUNT);
-    tcase_add_loop_test(tests, late_commands_name_their_firmware, 0, MODEL_COUNT);
+    tcase_add_loop_test(tests, each_model_has_the_commands_of_its_datasheet, 0, model_count());
+    tcase_add_loop_test(tests, late_commands_name_their_firmware, 0, model_count());
     tcase_add_test(tests, the_reference_shows_the_firmware);
     tcase_add_loop_test(tests, typed_commands_are_completed, 0, COUNT_OF(good_commands));
     tcase_add_loop_test(tests, typed_mistakes_are_placed, 0, COUNT_OF(bad_commands));

@@ -33,7 +33,7 @@ static void add_command(const struct model *model, struct buffer *source)
     const struct command *command = NULL;
     while (!command)
         command = command_find(
-            model->bit,
+            model->bits,
             (struct span){(const uint8_t[]){(uint8_t)('@' + pick(27)), (uint8_t)('@' + pick(27))},
                           2});
     const enum parameter_type tail = command_tail(command)->type;
@@ -139,5 +139,5 @@ END_TEST
 
 void add_extract_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, a_random_project_builds_again_to_the_same_bytes, 0, MODEL_COUNT);
+    tcase_add_loop_test(tests, a_random_project_builds_again_to_the_same_bytes, 0, model_count());
 }

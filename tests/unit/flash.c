@@ -20,10 +20,10 @@ END_TEST
 /* 1,000 in all: four models, five rates of faults, fifty seeds. */
 START_TEST(faulty_uploads_end_right_or_fail)
 {
-    const int percent = _i / MODEL_COUNT + 1;
+    const int percent = _i / model_count() + 1;
     int failures = 0;
     for (int seed = 0; seed < 50; seed++) {
-        prepare(model_at(_i % MODEL_COUNT)->name, 2000 + 400 * (size_t)seed);
+        prepare(model_at(_i % model_count())->name, 2000 + 400 * (size_t)seed);
         set("faults", (const char[]){(char)('0' + percent), 0});
         rig.config.seed = 1000 * _i + seed;
         rig.config.restart_ms = seed % 3 * 300;
@@ -229,8 +229,8 @@ END_TEST
 
 START_TEST(the_project_runs_after_an_upload)
 {
-    prepare(model_at(_i % MODEL_COUNT)->name, 100);
-    rig.options.no_verify = _i >= MODEL_COUNT;
+    prepare(model_at(_i % model_count())->name, 100);
+    rig.options.no_verify = _i >= model_count();
     ASSERT_OK(flash());
     ck_assert(project_runs());
     ck_assert_str_eq(buffer_text(&rig.warnings), "");
@@ -442,10 +442,10 @@ END_TEST
 
 void add_flash_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, a_clean_upload_sends_the_file_unchanged, 0, MODEL_COUNT);
-    tcase_add_loop_test(tests, faulty_uploads_end_right_or_fail, 0, 5 * MODEL_COUNT);
+    tcase_add_loop_test(tests, a_clean_upload_sends_the_file_unchanged, 0, model_count());
+    tcase_add_loop_test(tests, faulty_uploads_end_right_or_fail, 0, 5 * model_count());
     tcase_add_test(tests, large_records_are_split_on_a_bad_line);
-    tcase_add_loop_test(tests, a_cut_after_any_packet_is_mended_by_the_next_run, 0, MODEL_COUNT);
+    tcase_add_loop_test(tests, a_cut_after_any_packet_is_mended_by_the_next_run, 0, model_count());
     tcase_add_test(tests, a_display_deep_inside_the_longest_record_is_freed);
     tcase_add_test(tests, mismatches_are_refused_before_any_write);
     tcase_add_loop_test(tests, write_protect_names_the_models_pin, 0, 2);
@@ -458,8 +458,8 @@ void add_flash_tests(TCase *tests)
     tcase_add_test(tests, an_interrupt_finishes_the_record);
     tcase_add_test(tests, if_changed_and_diff_send_little);
     tcase_add_test(tests, a_diff_that_does_not_verify_sends_everything);
-    tcase_add_loop_test(tests, the_project_runs_after_an_upload, 0, 2 * MODEL_COUNT);
-    tcase_add_loop_test(tests, the_project_runs_after_if_changed, 0, MODEL_COUNT);
+    tcase_add_loop_test(tests, the_project_runs_after_an_upload, 0, 2 * model_count());
+    tcase_add_loop_test(tests, the_project_runs_after_if_changed, 0, model_count());
     tcase_add_loop_test(tests, a_dry_run_says_that_it_ends_automatic_macros, 0, 2);
     tcase_add_loop_test(tests, a_long_deafness_is_sat_out, 0, 2);
     tcase_add_test(tests, a_display_that_never_comes_back_is_reported);

@@ -79,7 +79,7 @@ END_TEST
 void add_self_test_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, the_self_test_finds_any_layout, 0, 2);
-    tcase_add_loop_test(tests, a_display_that_is_as_guessed_is_called_so, 0, MODEL_COUNT);
-    tcase_add_loop_test(tests, each_wrong_guess_is_found, 0, MODEL_COUNT);
+    tcase_add_loop_test(tests, a_display_that_is_as_guessed_is_called_so, 0, model_count());
+    tcase_add_loop_test(tests, each_wrong_guess_is_found, 0, model_count());
     tcase_add_test(tests, the_dots_that_differ_are_counted);
 }
