@@ -87,7 +87,7 @@ static const struct command display[] = {
 
 static const struct command drawing[] = {
     {"FG", TFT, OP_COLORS, STYLE_LINE, "set the colours of lines", {COLORS}},
-    {"GZ", ALL, OP_ZOOM, STYLE_LINE, "set the size of the pen", {RANGE("width", 1, 15), RANGE("height", 1, 15)}},
+    {"GZ", ALL, OP_PEN_SIZE, STYLE_LINE, "set the size of the pen", {RANGE("width", 1, 15), RANGE("height", 1, 15)}},
     {"GV", MONO, OP_MODE, STYLE_LINE, "set how lines combine: 1 set, 2 clear, 3 invert", {RANGE("mode", 1, 3)}},
     {"GB", MODEL_128, OP_BLINK, STYLE_LINE, "set how lines flash", {RANGE("flashing", 0, 3)}},
     {"GM", TFT, OP_PATTERN, STYLE_LINE, "set the pattern of lines; 0 is solid", {PATTERN}},

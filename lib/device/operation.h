@@ -21,6 +21,7 @@ enum style_target {
     STYLE_BUTTON,
     STYLE_ANALOG, /* the first parameter picks the channel */
     STYLE_ANALOG_2,
+    STYLE_NONE, /* takes the settings of a channel that does not exist */
     STYLE_COUNT,
 };
 
@@ -44,10 +45,11 @@ enum fill {
     FILL_COLOR,
 };
 
+/* As #MD numbers them. */
 enum sequence {
     SEQUENCE_ONCE = 1,
-    SEQUENCE_CYCLIC,
-    SEQUENCE_PING_PONG,
+    SEQUENCE_CYCLIC = 2,
+    SEQUENCE_PING_PONG = 3,
 };
 
 enum gauge_kind {
@@ -60,6 +62,7 @@ enum operation {
     OP_COLORS,
     OP_FONT,
     OP_ZOOM,
+    OP_PEN_SIZE,
     OP_PADDING,
     OP_LINE_SPACING,
     OP_SPACE_WIDTH,
@@ -127,7 +130,7 @@ enum operation {
     OP_ANIMATION_SHOW,
     OP_ANIMATION_RUN_TO,
     OP_ANIMATION_STOP,
-    /* bargraphs and instruments; from OP_GAUGE_SET on, the variant is a gauge_kind */
+    /* bargraphs and instruments; the variant of each OP_GAUGE is a gauge_kind */
     OP_BAR_DEFINE,
     OP_INSTRUMENT_DEFINE,
     OP_GAUGE_SET,
@@ -205,6 +208,7 @@ enum operation {
     OP_BRIGHTNESS_STEP,
     OP_HARDWARE, /* sound, light and contrast: nothing that a picture of the dots shows */
     OP_UNSIMULATED,
+    OPERATION_COUNT,
 };
 
 #endif

@@ -4,6 +4,11 @@
 
 #include <stdbool.h>
 
+struct point {
+    int x;
+    int y;
+};
+
 struct rect {
     int x;
     int y;

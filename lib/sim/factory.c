@@ -1,9 +1,9 @@
-/* What a new display holds: the stock fonts, patterns and borders. */
+#include "lib/sim/factory.h"
+
 #include "lib/device/stored.h"
 #include "lib/kmc/kmc.h"
-#include "lib/sim/machine.h"
 
-bool sim_load_factory(struct sim *sim, struct error *error)
+bool factory_make_image(const struct sim_config *config, struct image *image, struct error *error)
 {
     const struct kmc_options options = {0};
     struct kmc_project project;
@@ -11,17 +11,16 @@ bool sim_load_factory(struct sim *sim, struct error *error)
     buffer_print(&source,
                  "%s \"stock library\"\nInclude <stock:default_font.kmi>\nInclude "
                  "<stock:default_pattern.kmi>\nInclude <stock:default_border.kmi>\n",
-                 sim->model->name);
+                 config->model->name);
     bool ok = kmc_build_text("factory.kmc", buffer_span(&source), &options, &project) ||
               fail(error, "the stock library does not build");
-    if (ok && layout_moves_parts(&sim->config.layout)) {
+    if (ok && layout_moves_parts(&config->layout)) {
         image_free(&project.image);
-        ok = stored_pack(sim->model, &sim->config.layout, &project.objects,
+        ok = stored_pack(config->model, &config->layout, &project.objects,
                          buffer_span(&project.name), &project.image, error);
     }
-    /* A display that was given too little memory for it stays blank. */
-    if (ok && image_end(&project.image) <= sim->memory.bytes.size)
-        ok = sim_load(sim, sim->model, &project.image, error);
+    *image = project.image;
+    project.image = (struct image){0};
     kmc_project_free(&project);
     buffer_free(&source);
     return ok;

@@ -1,270 +1,276 @@
-/* Decides what runs next (a macro, an event, the host's bytes, a timer) and runs it. */
-#include "lib/sim/machine.h"
+#include "lib/sim/interpreter.h"
+
+#include "formats/base/numbers.h"
+#include "lib/sim/firmware/animations.h"
+#include "lib/sim/firmware/boot.h"
+#include "lib/sim/firmware/handlers.h"
+#include "lib/sim/firmware/macros.h"
+#include "lib/sim/firmware/notices.h"
+#include "lib/sim/firmware/outbox.h"
+#include "lib/sim/firmware/power.h"
+#include "lib/sim/firmware/screen.h"
+#include "lib/sim/firmware/store.h"
+#include "lib/sim/firmware/system.h"
+#include "lib/sim/firmware/terminal.h"
+#include "lib/sim/firmware/timers.h"
 
 #include <ctype.h>
-#include <string.h>
 
 enum {
-    LONGEST_COMMAND = 2 << 20,
-    MOST_DECODED = 64,
-    MOST_DECODED_DOTS = 32000000,
+    LONGEST_COMMAND = 2 << 20
 };
 
-static bool (*const groups[])(struct sim *, const struct call *) = {
-    run_style, run_terminal, run_display, run_graphics, run_text, run_picture, run_animation,
-    run_gauge, run_menu,     run_macro,   run_touch,    run_port, run_analog,  run_system,
-};
-
-static bool firmware_knows(struct sim *sim, const struct call *call)
+void interpreter_restart(struct interpreter *interpreter, enum system_macro cause)
 {
-    if (sim->config.firmware >= sim->model->firmware)
+    buffer_free(&interpreter->input);
+    interpreter->consumed = 0;
+    interpreter->examined = 0;
+    interpreter->restarts++;
+    memory_end_upload(interpreter->memory);
+    firmware_restart(interpreter->firmware, cause);
+}
+
+void interpreter_reboot(struct interpreter *interpreter)
+{
+    const uint64_t time = (uint64_t)interpreter->config->restart_ms * 1000;
+    interpreter_restart(interpreter, SYSTEM_POWER_ON);
+    interpreter->deaf_until = interpreter->firmware->now + time;
+    power_pause(interpreter->firmware, time);
+}
+
+static bool firmware_knows(struct firmware *firmware, const struct call *call)
+{
+    const int version = firmware->traits->version;
+    if (version >= firmware->model->firmware)
         return true;
-    const int needed = call_needs_firmware(sim->model, call);
-    if (needed > sim->config.firmware)
-        notice(sim, "#%s was ignored: it needs firmware V%d.%d", call->command->letters,
+    const int needed = call_needs_firmware(firmware->model, call);
+    if (needed > version)
+        notice(firmware, "#%s was ignored: it needs firmware V%d.%d", call->command->letters,
                needed / 10, needed % 10);
-    return needed <= sim->config.firmware;
+    return needed <= version;
 }
 
-static void execute(struct sim *sim, const struct call *call)
+static void execute(struct firmware *firmware, struct call call)
 {
-    if (!firmware_knows(sim, call))
-        return;
-    for (size_t i = 0; i < COUNT_OF(groups); i++)
-        if (groups[i](sim, call))
-            return;
-    notice(sim, "#%s (%s) is not simulated", call->command->letters, call->command->summary);
+    bool misnamed = false;
+    call.misnamed = &misnamed;
+    if (firmware_knows(firmware, &call))
+        handler_for(call.command->operation)(firmware, &call);
+    if (misnamed)
+        notice(firmware, "#%s is simulated wrongly: its handler asks for an argument that it lacks",
+               call.command->letters);
 }
 
-static void report_invalid(struct sim *sim, struct span bytes)
+static void report_invalid(struct firmware *firmware, struct span bytes)
 {
     char letters[3] = "??";
     for (size_t i = 0; i < 2 && i + 1 < bytes.size; i++)
         letters[i] = isgraph(bytes.data[i + 1]) ? (char)bytes.data[i + 1] : '?';
-    if (command_find(sim->model->bits, span_of_text(letters)))
-        notice(sim, "#%s has wrong or missing parameters", letters);
+    if (command_find(firmware->model->bits, span_of_text(letters)))
+        notice(firmware, "#%s has wrong or missing parameters", letters);
     else
-        notice(sim, "unknown command #%s for the %s", letters, sim->model->name);
+        notice(firmware, "unknown command #%s for the %s", letters, firmware->model->name);
 }
 
-static bool can_run(const struct sim *sim, enum object_kind kind, int number)
+static void step_macro(struct firmware *firmware)
 {
-    return number >= 0 && number < NUMBER_COUNT && memory_find(sim, kind, number).size > 0;
-}
-
-void call_macro(struct sim *sim, enum object_kind kind, int number)
-{
-    struct macros *macros = &sim->firmware.macros;
-    if (!can_run(sim, kind, number) || macros->disabled[kind][number])
-        return;
-    if (macros->depth == 0)
-        macros->base = kind == KIND_SYSTEM;
-    if (macros->depth - macros->base >= MACRO_LEVELS) {
-        notice(sim, "%s %d was not run: calls are nested past the limit of %d levels",
-               kind_name(kind), number, MACRO_LEVELS);
-        return;
-    }
-    macros->stack[macros->depth++] = memory_find(sim, kind, number);
-}
-
-bool trigger_macro(struct sim *sim, enum object_kind kind, int number)
-{
-    struct macros *macros = &sim->firmware.macros;
-    if (!can_run(sim, kind, number))
-        return false;
-    if (macros->waiting_count < WAITING_MACROS)
-        macros->waiting[macros->waiting_count++] = (struct object_id){kind, number, 0};
-    return true;
-}
-
-static void start_waiting_macro(struct sim *sim)
-{
-    struct macros *macros = &sim->firmware.macros;
-    const struct object_id id = macros->waiting[0];
-    memmove(macros->waiting, macros->waiting + 1, (size_t)--macros->waiting_count * sizeof id);
-    macros->automatic.running = false;
-    macros->by_timer = false;
-    call_macro(sim, id.kind, id.number);
-}
-
-static void step_macro(struct sim *sim)
-{
-    struct macros *macros = &sim->firmware.macros;
     struct call call;
-    if (!call_next(sim->model, &macros->stack[macros->depth - 1], &call))
-        macros->depth--;
-    else if (call.command)
-        execute(sim, &call);
+    if (!macros_next(firmware, &call))
+        return;
+    if (call.command)
+        execute(firmware, call);
     else if (call.bytes.data[0] == ESCAPE)
-        report_invalid(sim, call.bytes);
+        report_invalid(firmware, call.bytes);
     else
-        terminal_print(sim, call.bytes);
+        terminal_print(firmware, call.bytes);
 }
 
 /* Each of these returns how many bytes it used: 0 while it needs more. */
-static size_t take_binary(struct sim *sim, struct span input)
+static size_t take_binary(struct interpreter *interpreter, struct span input)
 {
     struct call call;
-    const enum call_status status = call_decode(sim->model, input, &call);
+    const enum call_status status = call_decode(interpreter->firmware->model, input, &call);
     if (status == CALL_PARTIAL)
         return 0;
     if (status == CALL_INVALID) {
         /* A picture that goes wrong has used up the packets before, which must not run as commands.
          */
-        const size_t examined = sim->firmware.examined - sim->firmware.consumed;
-        report_invalid(sim, input);
+        const size_t examined = interpreter->examined - interpreter->consumed;
+        report_invalid(interpreter->firmware, input);
         return examined > 3 ? examined : min_size(input.size, 3);
     }
     /* From the host, what follows #ZT is ordinary input. */
     if (call.command->operation == OP_TERMINAL_TEXT)
         return call.bytes.size - call.tail.size;
     /* A restart that takes no time has no pause before it either. */
-    if (call.command->operation != OP_WAIT || sim->config.restart_ms > 0 ||
+    if (call.command->operation != OP_WAIT || interpreter->config->restart_ms > 0 ||
         !memory_is_restart(span_from(input, call.bytes.size)))
-        execute(sim, &call);
+        execute(interpreter->firmware, call);
     return call.bytes.size;
 }
 
-static size_t take_ascii(struct sim *sim, struct span input)
+static size_t take_ascii(struct interpreter *interpreter, struct span input)
 {
     struct buffer binary = {0};
     size_t used = 0;
     if (span_starts(input, "##")) {
-        terminal_print(sim, span_of_text("#"));
+        terminal_print(interpreter->firmware, span_of_text("#"));
         return 2;
     }
-    const enum call_status status = call_from_ascii(sim->model, input, &binary, &used);
+    const enum call_status status =
+        call_from_ascii(interpreter->firmware->model, input, &binary, &used);
     if (status == CALL_WHOLE && binary.size > 0)
-        take_binary(sim, buffer_span(&binary));
+        take_binary(interpreter, buffer_span(&binary));
     if (status == CALL_INVALID)
-        report_invalid(sim, input);
+        report_invalid(interpreter->firmware, input);
     buffer_free(&binary);
     return status == CALL_PARTIAL ? 0 : used;
 }
 
-static size_t take_text(struct sim *sim, struct span input)
+static size_t take_text(struct interpreter *interpreter, struct span input)
 {
     size_t length = 0;
     while (length < input.size && input.data[length] != ESCAPE && input.data[length] != '#')
         length++;
-    terminal_print(sim, span_part(input, 0, length));
+    terminal_print(interpreter->firmware, span_part(input, 0, length));
     return length;
 }
 
-static size_t take(struct sim *sim, struct span input)
+static size_t take_record(struct interpreter *interpreter, struct span input)
 {
-    if (sim->memory.write_left > 0)
-        return memory_take_data(sim, input);
-    if (span_starts(input, "\033&"))
-        return memory_take_record(sim, input);
+    bool restart = false;
+    const size_t used = memory_take_record(interpreter->memory, input, &restart);
+    if (restart)
+        interpreter_reboot(interpreter);
+    return used;
+}
+
+static size_t take(struct interpreter *interpreter, struct span input)
+{
+    if (interpreter->memory->write_left > 0)
+        return memory_take_data(interpreter->memory, input);
+    if (span_starts(input, UPLOAD_RECORD))
+        return take_record(interpreter, input);
     if (input.data[0] == ESCAPE)
-        return take_binary(sim, input);
-    return input.data[0] == '#' ? take_ascii(sim, input) : take_text(sim, input);
+        return take_binary(interpreter, input);
+    return input.data[0] == '#' ? take_ascii(interpreter, input) : take_text(interpreter, input);
 }
 
-static bool has_input(const struct sim *sim)
+size_t interpreter_backlog(const struct interpreter *interpreter)
 {
-    return sim->firmware.examined < sim->firmware.input.size;
+    return interpreter->input.size - interpreter->examined;
 }
 
-static void step_input(struct sim *sim)
+static void step_input(struct interpreter *interpreter)
 {
-    struct firmware *firmware = &sim->firmware;
-    const struct span input = span_from(buffer_span(&firmware->input), firmware->consumed);
-    firmware->macros.automatic.running = false;
-    firmware->macros.by_timer = false;
-    size_t used = take(sim, input);
+    struct buffer *received = &interpreter->input;
+    const struct span input = span_from(buffer_span(received), interpreter->consumed);
+    size_t used = take(interpreter, input);
     if (used == 0 && input.size > LONGEST_COMMAND) {
-        notice(sim, "dropped a command that is longer than the limit of %d MB",
+        notice(interpreter->firmware, "dropped a command that is longer than the limit of %d MB",
                LONGEST_COMMAND >> 20);
         used = input.size;
     }
-    firmware->consumed =
-        min_size(firmware->consumed + used, firmware->input.size); /* a restart has emptied it */
-    firmware->examined = used ? firmware->consumed : firmware->input.size;
-    if (firmware->consumed == 0 || (has_input(sim) && firmware->consumed < 4096))
+    /* A restart has emptied the input. */
+    interpreter->consumed = min_size(interpreter->consumed + used, received->size);
+    interpreter->examined = used ? interpreter->consumed : received->size;
+    if (interpreter_backlog(interpreter) > 0 && interpreter->consumed < 4096)
         return;
-    buffer_drop_front(&firmware->input, firmware->consumed);
-    firmware->examined -= firmware->consumed;
-    firmware->consumed = 0;
+    buffer_drop_front(received, interpreter->consumed);
+    interpreter->examined -= interpreter->consumed;
+    interpreter->consumed = 0;
 }
 
-bool interpreter_has_work(const struct sim *sim)
+static void renew_budget(struct interpreter *interpreter)
 {
-    return sim->firmware.macros.waiting_count > 0 || has_input(sim);
+    interpreter->commands_run = 0;
+    interpreter->firmware->store->work = 0;
+    screen_clear_work(interpreter->firmware->screen);
 }
 
-bool interpreter_is_blocked(const struct sim *sim)
+static void enforce_budget(struct interpreter *interpreter)
 {
-    const size_t size = (size_t)sim->config.unknowns.send_buffer;
-    return size > 0 && sim->firmware.replies.size > size;
-}
-
-bool over_budget(const struct sim *sim)
-{
-    return sim->commands_run > SIM_COMMAND_BUDGET ||
-           sim->screen.work + sim->overlay.work > (uint64_t)sim->config.dot_budget;
-}
-
-static void renew_budget(struct sim *sim)
-{
-    sim->commands_run = 0;
-    sim->screen.work = 0;
-    sim->overlay.work = 0;
-}
-
-static void enforce_budget(struct sim *sim)
-{
-    struct macros *macros = &sim->firmware.macros;
-    sim->commands_run++;
-    if (!over_budget(sim))
+    struct firmware *firmware = interpreter->firmware;
+    if (++interpreter->commands_run <= SIM_COMMAND_BUDGET &&
+        screen_work(firmware->screen) + firmware->store->work <= firmware->traits->dot_budget)
         return;
-    notice(sim,
+    notice(firmware,
            "stopped a macro that does not end: it used the budget of %d commands, or %d dots, "
            "without a pause",
-           SIM_COMMAND_BUDGET, sim->config.dot_budget);
-    macros->depth = 0;
-    macros->automatic.running = false;
-    for (int i = 0; i < PROCESSES; i++)
-        macros->processes[i].running = false;
-    renew_budget(sim);
+           SIM_COMMAND_BUDGET, interpreter->config->dot_budget);
+    macros_abort(firmware->macros);
+    timers_stop(firmware->timers);
+    renew_budget(interpreter);
 }
 
-static bool step(struct sim *sim)
+static bool step(struct interpreter *interpreter)
 {
-    const struct macros *macros = &sim->firmware.macros;
-    if (sim->memory.decoded_count > MOST_DECODED || sim->memory.decoded_dots > MOST_DECODED_DOTS)
-        memory_forget_frames(sim);
-    if (sim->firmware.info_due)
-        send_info(sim);
-    else if (macros->depth > 0) {
-        step_macro(sim);
-        enforce_budget(sim);
-    } else if (macros->waiting_count > 0)
-        start_waiting_macro(sim);
-    else if (has_input(sim)) {
-        renew_budget(sim);
-        step_input(sim);
-    } else if (macros_due(sim) <= sim->now)
-        macros_tick(sim);
-    else if (animations_due(sim) <= sim->now)
-        animations_tick(sim);
+    struct firmware *firmware = interpreter->firmware;
+    store_trim(firmware->store);
+    if (firmware->system->info_due)
+        system_send_info(firmware);
+    else if (firmware->macros->depth > 0) {
+        step_macro(firmware);
+        enforce_budget(interpreter);
+    } else if (firmware->macros->waiting_count > 0) {
+        timers_interrupt(firmware->timers);
+        macros_start_waiting(firmware);
+    } else if (interpreter_backlog(interpreter) > 0) {
+        renew_budget(interpreter);
+        timers_interrupt(firmware->timers);
+        step_input(interpreter);
+    } else if (timers_due(firmware) <= firmware->now)
+        timers_tick(firmware);
+    else if (animations_due(firmware) <= firmware->now)
+        animations_tick(firmware);
     else
         return false;
     return true;
 }
 
-void interpreter_run(struct sim *sim)
+static bool is_stuck(const struct firmware *firmware)
 {
-    bool more = true;
-    renew_budget(sim);
-    while (more && sim->now >= sim->firmware.busy_until && !sim->firmware.asleep &&
-           !interpreter_is_blocked(sim))
-        more = step(sim);
+    return firmware->power->asleep || outbox_is_overfull(firmware);
 }
 
-void sim_feed(struct sim *sim, struct span commands)
+void interpreter_run(struct interpreter *interpreter)
 {
-    buffer_append(&sim->firmware.input, commands);
-    interpreter_run(sim);
+    const struct firmware *firmware = interpreter->firmware;
+    bool more = true;
+    renew_budget(interpreter);
+    while (more && firmware->now >= firmware->power->busy_until && !is_stuck(firmware))
+        more = step(interpreter);
+}
+
+void interpreter_feed(struct interpreter *interpreter, struct span commands)
+{
+    buffer_append(&interpreter->input, commands);
+    interpreter_run(interpreter);
+}
+
+uint64_t interpreter_next_event(const struct interpreter *interpreter)
+{
+    const struct firmware *firmware = interpreter->firmware;
+    if (is_stuck(firmware))
+        return NEVER;
+    if (firmware->power->busy_until > firmware->now)
+        return firmware->power->busy_until;
+    return min_u64(timers_due(firmware), animations_due(firmware));
+}
+
+bool interpreter_is_pausing(const struct interpreter *interpreter)
+{
+    const struct firmware *firmware = interpreter->firmware;
+    const bool has_work =
+        firmware->macros->waiting_count > 0 || interpreter_backlog(interpreter) > 0;
+    return firmware->power->busy_until > firmware->now && !firmware->power->asleep &&
+           (!firmware->timers->repeating || has_work);
+}
+
+bool interpreter_hears(const struct interpreter *interpreter)
+{
+    const struct firmware *firmware = interpreter->firmware;
+    const bool starting = firmware->traits->unknowns.deaf_at_start && firmware->macros->depth > 0 &&
+                          firmware->macros->under_system;
+    return firmware->now >= interpreter->deaf_until && !firmware->power->asleep && !starting;
 }

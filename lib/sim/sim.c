@@ -1,132 +1,60 @@
-/* The display's life: switching on, restarting, the passing of time, and what its panel shows. */
-#include "formats/object/g16.h"
+/* The display's life: switching on, the passing of time, and what it shows. */
+#include "formats/base/numbers.h"
 #include "lib/device/stored.h"
-#include "lib/sim/machine.h"
-#include "lib/stock/stock.h"
+#include "lib/sim/factory.h"
+#include "lib/sim/firmware/boot.h"
+#include "lib/sim/firmware/display.h"
+#include "lib/sim/firmware/notices.h"
+#include "lib/sim/firmware/power.h"
+#include "lib/sim/inside.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-enum {
-    MOST_NOTICE_BYTES = 16384,
-    CURSOR_PERIOD = 5 * TENTH,
-};
-
-void notice(struct sim *sim, const char *format, ...)
+static bool make_firmware(struct sim *sim, struct error *error)
 {
-    char text[256];
-    va_list arguments;
-    if (!sim->config.notice || sim->notices.size > MOST_NOTICE_BYTES)
-        return;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    if (strstr(buffer_text(&sim->notices), text))
-        return;
-    buffer_print(&sim->notices, "%s\n", text);
-    sim->config.notice(sim->config.context, text);
+    const struct sim_config *config = &sim->config;
+    struct board board = {.model = config->model,
+                          .traits = {.version = config->firmware,
+                                     .address = config->address,
+                                     .baud = config->baud,
+                                     .unknowns = config->unknowns,
+                                     .slots = config->layout.slots,
+                                     .dot_budget = (uint64_t)config->dot_budget},
+                          .memory = &sim->memory.bytes,
+                          .raw_line = config->raw ? &sim->wire.output : NULL,
+                          .notice = config->notice,
+                          .context = config->context};
+    if (!stored_place_parts(config->model, &config->layout, &board.traits.parts, error))
+        return false;
+    sim->firmware = firmware_create(&board, error);
+    return sim->firmware;
 }
 
-static void firmware_free(struct sim *sim)
+/* A display that was given too little memory for it stays blank. */
+static bool load_factory(struct sim *sim, struct error *error)
 {
-    struct firmware *firmware = &sim->firmware;
-    while (firmware->touch.count > 0)
-        touch_remove(sim, firmware->touch.count - 1);
-    for (int i = 0; i < MAX_GAUGES; i++)
-        snapshot_free(&firmware->gauges[GAUGE_INSTRUMENT][i].beneath);
-    snapshot_free(&firmware->clipboard);
-    snapshot_free(&firmware->menu.beneath);
-    buffer_free(&firmware->input);
-    buffer_free(&firmware->replies);
-    memset(firmware, 0, sizeof *firmware);
-}
-
-void restart_firmware(struct sim *sim, enum system_macro cause)
-{
-    struct firmware *firmware = &sim->firmware;
-    firmware_free(sim);
-    sim->screen.turns = 0;
-    sim->overlay.turns = 0;
-    canvas_fill(&sim->screen, canvas_bounds(&sim->screen), paint_solid(0));
-    canvas_fill(&sim->overlay, canvas_bounds(&sim->overlay), paint_solid(0));
-    styles_reset(sim);
-    terminal_reset(sim);
-    ports_reset(sim);
-    analog_reset(sim);
-    sim->pins.brightness = 100;
-    sim->memory.write_left = 0;
-    firmware->flash_tenths = 6;
-    firmware->menu.automatic = true;
-    firmware->started = sim->now;
-    firmware->touch.held = -1;
-    firmware->touch.enabled = true;
-    firmware->touch.feedback = true;
-    firmware->touch.reports = 1;
-    firmware->address = sim->config.address;
-    firmware->selected = firmware->address == PACKET_DEFAULT_ADDRESS;
-    firmware->send_size = sim->model->send_limit;
-    firmware->timeout = PACKET_DEFAULT_TIMEOUT;
-    /* The macros of a half-written image would be any bytes at all. */
-    const struct image_check check = memory_check(sim);
-    if (check.actual == check.due)
-        trigger_macro(sim, KIND_SYSTEM, (int)cause);
-}
-
-void sim_restart(struct sim *sim, enum system_macro cause)
-{
-    restart_firmware(sim, cause);
-    interpreter_run(sim);
-}
-
-void reboot_firmware(struct sim *sim)
-{
-    restart_firmware(sim, SYSTEM_POWER_ON);
-    sim->deaf_until = sim->now + (uint64_t)sim->config.restart_ms * 1000;
-    sim->firmware.busy_until = sim->deaf_until;
-}
-
-void sim_reboot(struct sim *sim)
-{
-    reboot_firmware(sim);
-    interpreter_run(sim);
-}
-
-void sim_wake(struct sim *sim, enum system_macro cause)
-{
-    if (!sim->firmware.asleep)
-        return;
-    sim->firmware.asleep = false;
-    sim->firmware.blanked = false;
-    trigger_macro(sim, KIND_SYSTEM, (int)cause);
-    interpreter_run(sim);
-}
-
-static bool make_canvas(struct canvas *canvas, int width, int height)
-{
-    *canvas = (struct canvas){.panel_width = width,
-                              .panel_height = height,
-                              .dots = calloc((size_t)width * (size_t)height, sizeof *canvas->dots)};
-    return canvas->dots;
+    struct image image;
+    const bool ok = factory_make_image(&sim->config, &image, error) &&
+                    (image_end(&image) > sim->memory.bytes.size ||
+                     sim_load(sim, sim->config.model, &image, error));
+    image_free(&image);
+    return ok;
 }
 
 static bool set_up(struct sim *sim, struct error *error)
 {
-    const struct model *model = sim->model;
-    if (!model_check_memory(model, sim->config.memory_kb, error) ||
-        !stored_place_parts(model, &sim->config.layout, &sim->memory.parts, error))
+    const struct sim_config *config = &sim->config;
+    if (!model_check_memory(config->model, config->memory_kb, error) || !make_firmware(sim, error))
         return false;
-    buffer_fill(&sim->memory.bytes, 0xFF, (size_t)sim->config.memory_kb * 1024);
-    if (sim->memory.bytes.failed || !make_canvas(&sim->screen, model->width, model->height) ||
-        !make_canvas(&sim->overlay, model->color ? 1 : model->width,
-                     model->color ? 1 : model->height))
-        return fail_memory(error);
-    if (!g16_read(stock_find(model, "8x8.FXT")->bytes, &sim->terminal_fonts[0], error) ||
-        !g16_read(stock_find(model, "8x16.FXT")->bytes, &sim->terminal_fonts[1], error))
+    sim->memory = (struct memory){sim->firmware, .write_protect = config->write_protect,
+                                  .store_rate = config->store_rate};
+    sim->interpreter = (struct interpreter){config, sim->firmware, .memory = &sim->memory};
+    sim->wire = (struct wire){config, &sim->interpreter, .random_state = (uint64_t)config->seed};
+    buffer_fill(&sim->memory.bytes, 0xFF, (size_t)config->memory_kb * 1024);
+    if (!buffer_check(&sim->memory.bytes, error))
         return false;
     sim_restart(sim, SYSTEM_POWER_ON);
-    return sim->config.blank || sim_load_factory(sim, error);
+    return config->blank || load_factory(sim, error);
 }
 
 struct sim *sim_create(const struct sim_config *config, struct error *error)
@@ -137,11 +65,8 @@ struct sim *sim_create(const struct sim_config *config, struct error *error)
         return NULL;
     }
     sim->config = *config;
-    sim->model = config->model;
-    sim->random_state = (uint64_t)config->seed;
     sim->config.packet_limit = min_int(config->packet_limit, config->model->packet_limit);
     sim->config.receive_buffer = max_int(config->receive_buffer, sim->config.packet_limit);
-    sim->pins.inputs = 0xFF; /* pulled up */
     if (set_up(sim, error))
         return sim;
     sim_destroy(sim);
@@ -152,15 +77,10 @@ void sim_destroy(struct sim *sim)
 {
     if (!sim)
         return;
-    firmware_free(sim);
-    memory_forget_frames(sim);
-    frames_free(&sim->terminal_fonts[0]);
-    frames_free(&sim->terminal_fonts[1]);
+    firmware_destroy(sim->firmware);
     buffer_free(&sim->memory.bytes);
-    buffer_free(&sim->output);
-    buffer_free(&sim->notices);
-    free(sim->screen.dots);
-    free(sim->overlay.dots);
+    buffer_free(&sim->interpreter.input);
+    buffer_free(&sim->wire.output);
     free(sim);
 }
 
@@ -171,85 +91,45 @@ const struct sim_config *sim_config_of(const struct sim *sim)
 
 const struct sim_pins *sim_pins(const struct sim *sim)
 {
-    return &sim->pins;
-}
-
-uint64_t sim_now(const struct sim *sim)
-{
-    return sim->now;
-}
-
-uint64_t sim_deaf_until(const struct sim *sim)
-{
-    return sim->deaf_until;
-}
-
-uint64_t sim_next_event(const struct sim *sim)
-{
-    if (sim->firmware.asleep || interpreter_is_blocked(sim))
-        return SIM_NEVER;
-    if (sim->firmware.busy_until > sim->now)
-        return sim->firmware.busy_until;
-    const uint64_t macros = macros_due(sim);
-    const uint64_t animations = animations_due(sim);
-    return macros < animations ? macros : animations;
-}
-
-void sim_advance(struct sim *sim, uint64_t until)
-{
-    for (uint64_t next = sim_next_event(sim); next <= until; next = sim_next_event(sim)) {
-        sim->now = next > sim->now ? next : sim->now;
-        interpreter_run(sim);
-    }
-    sim->now = until > sim->now ? until : sim->now;
-}
-
-void sim_settle(struct sim *sim)
-{
-    const uint64_t limit = sim->now + (uint64_t)SIM_SETTLE_SECONDS * 10 * TENTH;
-    /* A repeating macro with a pause in it would never be through. */
-    while (sim->firmware.busy_until > sim->now && sim->now < limit && !sim->firmware.asleep &&
-           (!sim->firmware.macros.by_timer || interpreter_has_work(sim)))
-        sim_advance(sim, sim->firmware.busy_until);
-    if (sim->now >= limit)
-        notice(sim, "a macro is still running after the budget of %d seconds", SIM_SETTLE_SECONDS);
-}
-
-static uint16_t mono_dot(const struct sim *sim, int x, int y)
-{
-    const struct firmware *firmware = &sim->firmware;
-    const struct snapshot *clipboard = &firmware->clipboard;
-    const uint64_t period = (uint64_t)firmware->flash_tenths * TENTH;
-    const int phase = period && (sim->now - firmware->started) / period % 2 ? PHASE_1 : PHASE_0;
-    if (firmware->blanked)
-        return 0;
-    if (firmware->clipboard_shown)
-        return rect_contains(clipboard->area, x, y) &&
-               (clipboard->dots[(y - clipboard->area.y) * clipboard->area.width + x -
-                                clipboard->area.x] &
-                phase);
-    return ((canvas_get(&sim->screen, x, y) ^
-             (firmware->terminal.on ? canvas_get(&sim->overlay, x, y) : 0)) &
-            phase) != 0;
+    return sim->firmware->pins;
 }
 
 bool sim_screen(const struct sim *sim, struct raster *screen, struct error *error)
 {
-    const struct model *model = sim->model;
-    const struct firmware *firmware = &sim->firmware;
-    /* The cursor starts in its dark phase. */
-    const bool cursor = firmware->terminal.on && firmware->terminal.cursor_on &&
-                        !firmware->blanked && (sim->now - firmware->started) / CURSOR_PERIOD % 2;
-    if (!raster_allocate(screen, model->width, model->height, false, error))
-        return false;
-    for (int i = 0; i < model->width * model->height; i++) {
-        int x = i % model->width;
-        int y = i / model->width;
-        canvas_from_panel(&sim->screen, &x, &y);
-        const uint16_t mono = !model->color && mono_dot(sim, x, y) ? 0x0000 : 0xFFFF;
-        const uint16_t color = model->color ? sim->screen.dots[i] : mono;
-        screen->pixels[i] = rgba_from_565(
-            cursor && rect_contains(terminal_cursor(sim), x, y) ? (uint16_t)~color : color);
+    return display_render(sim->firmware, screen, error);
+}
+
+uint64_t sim_now(const struct sim *sim)
+{
+    return sim->firmware->now;
+}
+
+uint64_t sim_deaf_until(const struct sim *sim)
+{
+    return sim->interpreter.deaf_until;
+}
+
+uint64_t sim_next_event(const struct sim *sim)
+{
+    return interpreter_next_event(&sim->interpreter);
+}
+
+void sim_advance(struct sim *sim, uint64_t until)
+{
+    struct firmware *firmware = sim->firmware;
+    for (uint64_t next = sim_next_event(sim); next <= until; next = sim_next_event(sim)) {
+        firmware->now = max_u64(firmware->now, next);
+        interpreter_run(&sim->interpreter);
     }
-    return true;
+    firmware->now = max_u64(firmware->now, until);
+}
+
+void sim_settle(struct sim *sim)
+{
+    const uint64_t limit = sim_now(sim) + (uint64_t)SIM_SETTLE_SECONDS * 10 * TENTH;
+    while (sim_now(sim) < limit && interpreter_is_pausing(&sim->interpreter))
+        sim_advance(sim, sim->firmware->power->busy_until);
+    if (sim_now(sim) >= limit)
+        notice(sim->firmware, "a macro is still running after the budget of %d seconds",
+               SIM_SETTLE_SECONDS);
 }

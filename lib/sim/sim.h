@@ -5,6 +5,8 @@
 #include "formats/memory/layout.h"
 #include "formats/picture/raster.h"
 #include "lib/device/model.h"
+#include "lib/sim/firmware/pins.h"
+#include "lib/sim/firmware/traits.h"
 
 #define SIM_NEVER UINT64_MAX
 
@@ -25,19 +27,6 @@ struct sim_faults {
     int garble_ack;
     int garble_reply;
     int touch; /* a key event comes, and the next reply spans two packets */
-};
-
-/* What the datasheets leave open, so that a real display may do either. */
-struct sim_unknowns {
-    int send_buffer;    /* 0: endless */
-    int send_waits;     /* for room there, instead of dropping what does not fit */
-    int deaf_at_start;  /* while the power-on macro runs */
-    int checksum_ms;    /* that #SI takes */
-    int whole_checksum; /* #SI gives that of the whole image, not the stored one */
-    int short_length;   /* #SI counts neither a DF's system area nor an EEP's checksum */
-    int print_nuls;
-    int erase_page; /* a write erases each page of this size that it touches; 0: none */
-    int pressed_first;
 };
 
 /* What lies between the host and the displays. bus.h acts on it. */
@@ -151,14 +140,6 @@ void sim_set_inputs(struct sim *sim, uint8_t levels);
 /* Key 0 is the release. */
 void sim_press_matrix_key(struct sim *sim, int key);
 void sim_set_analog(struct sim *sim, int channel, int millivolts);
-
-struct sim_pins {
-    uint8_t inputs;
-    uint8_t outputs;
-    uint8_t extended[32];
-    int millivolts[2];
-    int brightness;
-};
 
 const struct sim_pins *sim_pins(const struct sim *sim);
 /* What the panel shows now. A monochrome model's lit dots are black on white. */

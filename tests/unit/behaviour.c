@@ -1,5 +1,6 @@
 /* Touch, macros, time and inputs. Macros report that they ran by sending a letter. */
 #include "lib/device/command.h"
+#include "lib/sim/firmware/handlers.h"
 #include "tests/unit/support.h"
 
 #include <string.h>
@@ -229,6 +230,53 @@ START_TEST(every_other_command_is_simulated)
 
 END_TEST
 
+START_TEST(every_operation_has_a_handler)
+{
+    for (enum operation operation = 0; operation < OPERATION_COUNT; operation++)
+        ck_assert_msg(handler_for(operation) != NULL, "operation %d", operation);
+}
+
+END_TEST
+
+/* With something of each kind defined, so that no handler gives up early. */
+START_TEST(handlers_ask_only_for_arguments_that_exist)
+{
+    const struct model *model = model_at(_i);
+    struct buffer text = {0};
+    buffer_print(&text, "%s \"\"\nInclude <stock:default_font.kmi>\nPicture 1 <>\n%s", model->name,
+                 model->color
+                     ? "Button 1 <>\nAnimation 1 <>\n"
+                       "PowerOnMacro\n#WD 1,0,0,1,7,1\n#BR 1,0,0,9,9,0,9,0\n#AK 0,0,9,9,1,1\n"
+                     : "PowerOnMacro\n#BR 1,0,0,9,9,0,9,0,0\n#AK 0,0,9,9,1,1\n#ND 0,0,1,\"a\"\n");
+    start_noticing(buffer_text(&text));
+    for (size_t index = 0; command_group_at(index); index++) {
+        for (size_t i = 0; i < command_group_at(index)->count; i++) {
+            const struct command *command = &command_group_at(index)->commands[i];
+            buffer_truncate(&text, 0);
+            buffer_print(&text, "#%s1,1,1,1,1,1,1,1,1,\r", command->letters);
+            sim_feed(sim, buffer_span(&text));
+            sim_restart(sim, SYSTEM_POWER_ON);
+        }
+    }
+    ck_assert_msg(!strstr(buffer_text(&notices), "simulated wrongly"), "%s", buffer_text(&notices));
+    buffer_free(&text);
+}
+
+END_TEST
+
+START_TEST(an_argument_is_had_by_its_name)
+{
+    bool misnamed = false;
+    struct call call;
+    ck_assert(call_decode(model_find("eDIP240-7"), hex("1B 'GD' 01 02 03 04"), &call) ==
+              CALL_WHOLE);
+    call.misnamed = &misnamed;
+    ck_assert(call_value(&call, "x2") == 3 && call_value_or(&call, "x3", 9) == 9 && !misnamed);
+    ck_assert(call_value(&call, "x3") == 0 && misnamed);
+}
+
+END_TEST
+
 START_TEST(inputs_start_macros_or_tell_the_host)
 {
     sim = sim_with(TFT "BitMacro 2\n#SB \"fall\"\nBitMacro 10\n#SB \"rise\"\nPortMacro $FD\n#SB "
@@ -295,6 +343,9 @@ void add_behaviour_tests(TCase *tests)
     tcase_add_test(tests, runaway_macros_are_stopped_and_named);
     tcase_add_test(tests, what_is_not_simulated_is_reported_once);
     tcase_add_loop_test(tests, every_other_command_is_simulated, 0, model_count());
+    tcase_add_test(tests, every_operation_has_a_handler);
+    tcase_add_loop_test(tests, handlers_ask_only_for_arguments_that_exist, 0, model_count());
+    tcase_add_test(tests, an_argument_is_had_by_its_name);
     tcase_add_test(tests, inputs_start_macros_or_tell_the_host);
     tcase_add_test(tests, analogue_inputs_are_scaled_and_watched);
     tcase_add_loop_test(tests, animations_step, 0, 8);

@@ -1,0 +1,117 @@
+#include "lib/sim/firmware/display.h"
+
+#include "lib/sim/firmware/clipboard.h"
+#include "lib/sim/firmware/paints.h"
+#include "lib/sim/firmware/power.h"
+#include "lib/sim/firmware/screen.h"
+#include "lib/sim/firmware/terminal.h"
+
+enum {
+    FLASH_TENTHS = 6,
+    CURSOR_TENTHS = 5,
+};
+
+void display_reset(struct display *display)
+{
+    display->flash_tenths = FLASH_TENTHS;
+}
+
+static bool is_second_phase(const struct firmware *firmware, int tenths)
+{
+    return tenths && (firmware->now - firmware->power->started) / ((uint64_t)tenths * TENTH) % 2;
+}
+
+static bool is_blank(const struct firmware *firmware)
+{
+    return firmware->display->blanked || firmware->power->dark;
+}
+
+static bool is_lit(const struct firmware *firmware, int x, int y)
+{
+    const struct snapshot *clipboard = &firmware->clipboard->contents;
+    const struct rect area = clipboard->area;
+    const int phase =
+        is_second_phase(firmware, firmware->display->flash_tenths) ? PHASE_1 : PHASE_0;
+    if (is_blank(firmware))
+        return false;
+    if (firmware->clipboard->shown)
+        return rect_contains(area, x, y) &&
+               (clipboard->dots[(y - area.y) * area.width + x - area.x] & phase);
+    const int overlay = firmware->terminal->on ? canvas_get(&firmware->screen->overlay, x, y) : 0;
+    return (canvas_get(&firmware->screen->canvas, x, y) ^ overlay) & phase;
+}
+
+bool display_render(const struct firmware *firmware, struct raster *panel, struct error *error)
+{
+    const struct model *model = firmware->model;
+    const struct canvas *canvas = &firmware->screen->canvas;
+    /* The cursor starts in its dark phase. */
+    const bool has_cursor = firmware->terminal->on && firmware->terminal->cursor_on &&
+                            !is_blank(firmware) && is_second_phase(firmware, CURSOR_TENTHS);
+    const struct rect cursor = has_cursor ? terminal_cursor(firmware) : (struct rect){0};
+    if (!raster_allocate(panel, model->width, model->height, false, error))
+        return false;
+    for (int i = 0; i < model->width * model->height; i++) {
+        int x = i % model->width;
+        int y = i / model->width;
+        canvas_from_panel(canvas, &x, &y);
+        const uint16_t mono = !model->color && is_lit(firmware, x, y) ? 0x0000 : 0xFFFF;
+        const uint16_t color = model->color ? canvas->dots[i] : mono;
+        panel->pixels[i] = rgba_from_565(rect_contains(cursor, x, y) ? (uint16_t)~color : color);
+    }
+    return true;
+}
+
+void run_orientation(struct firmware *firmware, const struct call *call)
+{
+    screen_turn(firmware->screen, call_value(call, "quarter-turns") % 4);
+    terminal_fill_screen(firmware);
+}
+
+void run_display_fill(struct firmware *firmware, const struct call *call)
+{
+    struct canvas *canvas = &firmware->screen->canvas;
+    canvas_fill(canvas, canvas_bounds(canvas), call_paint(firmware, call));
+}
+
+void run_display_show(struct firmware *firmware, const struct call *call)
+{
+    firmware->display->blanked = !call->command->variant;
+}
+
+void run_flash_time(struct firmware *firmware, const struct call *call)
+{
+    firmware->display->flash_tenths = call_value(call, "tenths");
+}
+
+/* Gives one phase of an area the dots of the other, inverted or not. */
+static void copy_phase(struct firmware *firmware, struct rect area, bool shifted, bool inverted)
+{
+    const uint16_t source = shifted ? PHASE_1 : PHASE_0;
+    for (int y = area.y; y < area.y + area.height; y++) {
+        for (int x = area.x; x < area.x + area.width; x++) {
+            const bool lit =
+                ((canvas_get(&firmware->screen->canvas, x, y) & source) != 0) != inverted;
+            canvas_dot(&firmware->screen->canvas, x, y,
+                       (struct paint){source, (uint16_t)(lit ? source ^ BOTH_PHASES : 0)});
+        }
+    }
+}
+
+void run_flash_clear(struct firmware *firmware, const struct call *call)
+{
+    copy_phase(firmware, screen_area(firmware, call), call->command->variant, false);
+}
+
+void run_flash_invert(struct firmware *firmware, const struct call *call)
+{
+    copy_phase(firmware, screen_area(firmware, call), call->command->variant, true);
+}
+
+void run_flash_pattern(struct firmware *firmware, const struct call *call)
+{
+    const uint16_t kept = call->command->variant ? PHASE_1 : PHASE_0;
+    const struct texture texture = {
+        NULL, call_value(call, "pattern"), {.fore = {kept, kept ^ BOTH_PHASES}, .back = {kept, 0}}};
+    draw_texture(&firmware->screen->canvas, screen_area(firmware, call), &texture);
+}

@@ -1,0 +1,170 @@
+#include "lib/sim/firmware/handlers.h"
+
+#include "lib/sim/firmware/analog.h"
+#include "lib/sim/firmware/animations.h"
+#include "lib/sim/firmware/areas.h"
+#include "lib/sim/firmware/clipboard.h"
+#include "lib/sim/firmware/display.h"
+#include "lib/sim/firmware/gauges.h"
+#include "lib/sim/firmware/graphics.h"
+#include "lib/sim/firmware/keys.h"
+#include "lib/sim/firmware/light.h"
+#include "lib/sim/firmware/macros.h"
+#include "lib/sim/firmware/menu.h"
+#include "lib/sim/firmware/notices.h"
+#include "lib/sim/firmware/outbox.h"
+#include "lib/sim/firmware/pictures.h"
+#include "lib/sim/firmware/ports.h"
+#include "lib/sim/firmware/power.h"
+#include "lib/sim/firmware/store.h"
+#include "lib/sim/firmware/styles.h"
+#include "lib/sim/firmware/system.h"
+#include "lib/sim/firmware/terminal.h"
+#include "lib/sim/firmware/text.h"
+#include "lib/sim/firmware/timers.h"
+#include "lib/sim/firmware/touch.h"
+
+static command_handler *const handlers[OPERATION_COUNT] = {
+    [OP_COLORS] = run_colors,
+    [OP_FONT] = run_font,
+    [OP_ZOOM] = run_zoom,
+    [OP_PEN_SIZE] = run_pen_size,
+    [OP_PADDING] = run_padding,
+    [OP_LINE_SPACING] = run_line_spacing,
+    [OP_SPACE_WIDTH] = run_space_width,
+    [OP_ANGLE] = run_angle,
+    [OP_MODE] = run_mode,
+    [OP_BLINK] = run_blink,
+    [OP_MIRROR] = run_mirror,
+    [OP_TRANSPARENCY] = run_transparency,
+    [OP_PATTERN] = run_pattern,
+    [OP_BORDER] = run_border,
+    [OP_BUTTON] = run_button,
+    [OP_THICKNESS] = run_thickness,
+    [OP_LABEL_OFFSET] = run_label_offset,
+    [OP_DEFINE_COLOR] = run_define_color,
+    [OP_STRING_CODE] = run_string_code,
+    [OP_TERMINAL_WINDOW] = run_terminal_window,
+    [OP_TERMINAL_SHOW] = run_terminal_show,
+    [OP_TERMINAL_TEXT] = run_terminal_text,
+    [OP_CURSOR_MOVE] = run_cursor_move,
+    [OP_CURSOR_SHOW] = run_cursor_show,
+    [OP_CURSOR_SAVE] = run_cursor_save,
+    [OP_CURSOR_RESTORE] = run_cursor_restore,
+    [OP_PRINT_VERSION] = run_print_version,
+    [OP_PRINT_NAME] = run_print_name,
+    [OP_PRINT_INTERFACE] = run_print_interface,
+    [OP_PRINT_INFO] = run_print_info,
+    [OP_ORIENTATION] = run_orientation,
+    [OP_DISPLAY_FILL] = run_display_fill,
+    [OP_DISPLAY_SHOW] = run_display_show,
+    [OP_CLIPBOARD_SHOW] = run_clipboard_show,
+    [OP_CLIPBOARD_SAVE] = run_clipboard_save,
+    [OP_CLIPBOARD_RESTORE] = run_clipboard_restore,
+    [OP_CLIPBOARD_PASTE] = run_clipboard_paste,
+    [OP_AREA_COPY] = run_area_copy,
+    [OP_FLASH_TIME] = run_flash_time,
+    [OP_FLASH_CLEAR] = run_flash_clear,
+    [OP_FLASH_INVERT] = run_flash_invert,
+    [OP_FLASH_PATTERN] = run_flash_pattern,
+    [OP_POINT] = run_point,
+    [OP_LINE] = run_line,
+    [OP_LINE_TO] = run_line_to,
+    [OP_MOVE_TO] = run_move_to,
+    [OP_GRAPH] = run_graph,
+    [OP_RECTANGLE] = run_rectangle,
+    [OP_AREA_FILL] = run_area_fill,
+    [OP_AREA_PATTERN] = run_area_pattern,
+    [OP_AREA_BORDER] = run_area_border,
+    [OP_TEXT] = run_text,
+    [OP_TEXT_BOX] = run_text_box,
+    [OP_PICTURE] = run_picture,
+    [OP_PICTURE_DATA] = run_picture_data,
+    [OP_PICTURE_CLIPBOARD] = run_picture_clipboard,
+    [OP_HARD_COPY] = run_hard_copy,
+    [OP_HARD_COPY_PACKED] = run_hard_copy_packed,
+    [OP_ANIMATION_FRAME] = run_animation_frame,
+    [OP_ANIMATION_DEFINE] = run_animation_define,
+    [OP_ANIMATION_TYPE] = run_animation_type,
+    [OP_ANIMATION_TIME] = run_animation_time,
+    [OP_ANIMATION_STEP] = run_animation_step,
+    [OP_ANIMATION_SHOW] = run_animation_show,
+    [OP_ANIMATION_RUN_TO] = run_animation_run_to,
+    [OP_ANIMATION_STOP] = run_animation_stop,
+    [OP_BAR_DEFINE] = run_bar_define,
+    [OP_INSTRUMENT_DEFINE] = run_instrument_define,
+    [OP_GAUGE_SET] = run_gauge_set,
+    [OP_GAUGE_REDRAW] = run_gauge_redraw,
+    [OP_GAUGE_SEND] = run_gauge_send,
+    [OP_GAUGE_DELETE] = run_gauge_delete,
+    [OP_GAUGE_SCALE] = run_gauge_scale,
+    [OP_GAUGE_TOUCH] = run_gauge_touch,
+    [OP_GAUGE_BACKLIGHT] = run_gauge_backlight,
+    [OP_GAUGE_ANALOG] = run_gauge_analog,
+    [OP_MENU_AUTOMATIC] = run_menu_automatic,
+    [OP_MENU_OPEN] = run_menu_open,
+    [OP_MENU_STEP] = run_menu_step,
+    [OP_MENU_SEND] = run_menu_send,
+    [OP_MENU_RUN] = run_menu_run,
+    [OP_MENU_CANCEL] = run_menu_cancel,
+    [OP_CALL] = run_call,
+    [OP_MACROS_ENABLE] = run_macros_enable,
+    [OP_PAGE] = run_page,
+    [OP_PAGE_SAVE] = run_page_save,
+    [OP_PAGE_RESTORE] = run_page_restore,
+    [OP_MACRO_DELAYED] = run_macro_delayed,
+    [OP_MACRO_SEQUENCE] = run_macro_sequence,
+    [OP_PROCESS_DEFINE] = run_process_define,
+    [OP_PROCESS_TIME] = run_process_time,
+    [OP_PROCESSES_RUN] = run_processes_run,
+    [OP_WAIT] = run_wait,
+    [OP_KEY] = run_key,
+    [OP_KEY_PICTURE] = run_key_picture,
+    [OP_KEY_BUTTON] = run_key_button,
+    [OP_KEY_MENU] = run_key_menu,
+    [OP_DRAWING_AREA] = run_drawing_area,
+    [OP_FREE_AREA] = run_free_area,
+    [OP_RADIO_GROUP] = run_radio_group,
+    [OP_TOUCH_ENABLE] = run_touch_enable,
+    [OP_TOUCH_FEEDBACK] = run_touch_feedback,
+    [OP_TOUCH_REPORTS] = run_touch_reports,
+    [OP_KEY_INVERT] = run_key_invert,
+    [OP_SWITCH_SET] = run_switch_set,
+    [OP_SWITCH_SEND] = run_switch_send,
+    [OP_GROUP_SEND] = run_group_send,
+    [OP_TOUCH_DELETE] = run_touch_delete,
+    [OP_TOUCH_DELETE_AT] = run_touch_delete_at,
+    [OP_PORT_WRITE] = run_port_write,
+    [OP_PORT_WRITE_EXTENDED] = run_port_write_extended,
+    [OP_PORT_READ] = run_port_read,
+    [OP_PORT_SCAN] = run_port_scan,
+    [OP_PORT_INVERT] = run_port_invert,
+    [OP_PORT_OUTPUTS] = run_port_outputs,
+    [OP_BIT_ASSIGN] = run_bit_assign,
+    [OP_MATRIX_DEFINE] = run_matrix_define,
+    [OP_MATRIX_ASSIGN] = run_matrix_assign,
+    [OP_ANALOG_SCAN] = run_analog_scan,
+    [OP_ANALOG_SEND] = run_analog_send,
+    [OP_ANALOG_LIMITS] = run_analog_limits,
+    [OP_ANALOG_ASSIGN] = run_analog_assign,
+    [OP_ANALOG_REDRAW] = run_analog_redraw,
+    [OP_ANALOG_SCALE] = run_analog_scale,
+    [OP_ANALOG_SEND_TEXT] = run_analog_send_text,
+    [OP_ANALOG_PRINT] = run_analog_print,
+    [OP_ANALOG_DRAW] = run_analog_draw,
+    [OP_SEND_BYTES] = run_send_bytes,
+    [OP_SEND_VERSION] = run_send_version,
+    [OP_SEND_NAME] = run_send_name,
+    [OP_SEND_INFO] = run_send_info,
+    [OP_ADDRESS] = run_address,
+    [OP_POWER_DOWN] = run_power_down,
+    [OP_BRIGHTNESS] = run_brightness,
+    [OP_BRIGHTNESS_STEP] = run_brightness_step,
+    [OP_HARDWARE] = run_hardware,
+    [OP_UNSIMULATED] = run_unsimulated,
+};
+
+command_handler *handler_for(enum operation operation)
+{
+    return handlers[operation];
+}

@@ -1,0 +1,65 @@
+#include "lib/sim/firmware/screen.h"
+
+#include "formats/base/numbers.h"
+
+#include <stdlib.h>
+
+static bool make_canvas(struct canvas *canvas, int width, int height)
+{
+    *canvas = (struct canvas){.panel_width = width,
+                              .panel_height = height,
+                              .dots = calloc((size_t)width * (size_t)height, sizeof *canvas->dots)};
+    return canvas->dots;
+}
+
+bool screen_create(struct screen *screen, const struct model *model)
+{
+    return make_canvas(&screen->canvas, model->width, model->height) &&
+           make_canvas(&screen->overlay, model->color ? 1 : model->width,
+                       model->color ? 1 : model->height);
+}
+
+void screen_free(struct screen *screen)
+{
+    free(screen->canvas.dots);
+    free(screen->overlay.dots);
+}
+
+void screen_turn(struct screen *screen, int turns)
+{
+    screen->canvas.turns = turns;
+    screen->overlay.turns = turns;
+}
+
+void screen_reset(struct screen *screen)
+{
+    screen_turn(screen, 0);
+    canvas_fill(&screen->canvas, canvas_bounds(&screen->canvas), paint_solid(0));
+    canvas_fill(&screen->overlay, canvas_bounds(&screen->overlay), paint_solid(0));
+}
+
+uint64_t screen_work(const struct screen *screen)
+{
+    return screen->canvas.work + screen->overlay.work;
+}
+
+void screen_clear_work(struct screen *screen)
+{
+    screen->canvas.work = 0;
+    screen->overlay.work = 0;
+}
+
+struct point screen_point(const struct firmware *firmware, int x, int y)
+{
+    const struct rect bounds = canvas_bounds(&firmware->screen->canvas);
+    return (struct point){clamp_int(x, 0, bounds.width - 1), clamp_int(y, 0, bounds.height - 1)};
+}
+
+struct rect screen_area(const struct firmware *firmware, const struct call *call)
+{
+    const struct point first =
+        screen_point(firmware, call_value(call, "x1"), call_value(call, "y1"));
+    const struct point second =
+        screen_point(firmware, call_value(call, "x2"), call_value(call, "y2"));
+    return rect_between(first.x, first.y, second.x, second.y);
+}

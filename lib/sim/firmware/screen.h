@@ -1,0 +1,26 @@
+/* The dots, and the places that commands name. */
+#ifndef EDIP_SIM_FIRMWARE_SCREEN_H
+#define EDIP_SIM_FIRMWARE_SCREEN_H
+
+#include "lib/draw/canvas.h"
+#include "lib/sim/firmware/firmware.h"
+
+struct screen {
+    struct canvas canvas;
+    struct canvas overlay; /* the monochrome models' terminal */
+};
+
+bool screen_create(struct screen *screen, const struct model *model);
+void screen_free(struct screen *screen);
+void screen_reset(struct screen *screen);
+void screen_turn(struct screen *screen, int turns);
+/* The dots that were visited since the count was last cleared. */
+uint64_t screen_work(const struct screen *screen);
+void screen_clear_work(struct screen *screen);
+
+/* The display pulls a place that is outside onto its edge. */
+struct point screen_point(const struct firmware *firmware, int x, int y);
+/* From the arguments x1, y1, x2 and y2. */
+struct rect screen_area(const struct firmware *firmware, const struct call *call);
+
+#endif

@@ -1,0 +1,109 @@
+/* What a host, a person or a machine does to a virtual display. */
+#include "lib/sim/firmware/analog.h"
+#include "lib/sim/firmware/macros.h"
+#include "lib/sim/firmware/outbox.h"
+#include "lib/sim/firmware/ports.h"
+#include "lib/sim/firmware/power.h"
+#include "lib/sim/firmware/touch.h"
+#include "lib/sim/inside.h"
+
+void sim_receive(struct sim *sim, struct span bytes)
+{
+    wire_receive(&sim->wire, bytes);
+}
+
+struct buffer *sim_output(struct sim *sim)
+{
+    return &sim->wire.output;
+}
+
+void sim_select(struct sim *sim)
+{
+    wire_select(&sim->wire);
+}
+
+int sim_packets_heard(const struct sim *sim)
+{
+    return sim->wire.packets;
+}
+
+bool sim_is_cut(const struct sim *sim)
+{
+    return wire_is_cut(&sim->wire);
+}
+
+void sim_reconnect(struct sim *sim)
+{
+    sim->config.cut_after = 0;
+    buffer_truncate(&sim->wire.output, 0);
+}
+
+void sim_feed(struct sim *sim, struct span commands)
+{
+    interpreter_feed(&sim->interpreter, commands);
+}
+
+struct buffer *sim_replies(struct sim *sim)
+{
+    return &sim->firmware->outbox->waiting;
+}
+
+void sim_restart(struct sim *sim, enum system_macro cause)
+{
+    interpreter_restart(&sim->interpreter, cause);
+    interpreter_run(&sim->interpreter);
+}
+
+void sim_reboot(struct sim *sim)
+{
+    interpreter_reboot(&sim->interpreter);
+    interpreter_run(&sim->interpreter);
+}
+
+void sim_wake(struct sim *sim, enum system_macro cause)
+{
+    if (!power_wake(sim->firmware->power))
+        return;
+    macros_trigger(sim->firmware, KIND_SYSTEM, (int)cause);
+    interpreter_run(&sim->interpreter);
+}
+
+void sim_set_write_protect(struct sim *sim, bool on)
+{
+    sim->config.write_protect = on;
+    sim->memory.write_protect = on;
+}
+
+void sim_press(struct sim *sim, int x, int y)
+{
+    const struct power *power = sim->firmware->power;
+    if (!power->asleep)
+        touch_press(sim->firmware, x, y);
+    else if (power->touch_wakes)
+        sim_wake(sim, SYSTEM_WAKE_TOUCH);
+    interpreter_run(&sim->interpreter);
+}
+
+void sim_release(struct sim *sim)
+{
+    touch_release(sim->firmware);
+    interpreter_run(&sim->interpreter);
+}
+
+void sim_set_inputs(struct sim *sim, uint8_t levels)
+{
+    ports_set_inputs(sim->firmware, levels);
+    interpreter_run(&sim->interpreter);
+}
+
+void sim_press_matrix_key(struct sim *sim, int key)
+{
+    ports_press_key(sim->firmware, key);
+    interpreter_run(&sim->interpreter);
+}
+
+void sim_set_analog(struct sim *sim, int channel, int millivolts)
+{
+    analog_set(sim->firmware, channel, millivolts);
+    interpreter_run(&sim->interpreter);
+}
