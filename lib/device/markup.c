@@ -111,3 +111,23 @@ void string_measure(const struct model *model, const struct frame_set *font,
         *width = max_int(*width, line);
     }
 }
+
+struct string_page {
+    const struct object_table *objects;
+    int page;
+};
+
+static struct span find_string(const void *context, int number)
+{
+    const struct string_page *strings = context;
+    const struct object *object =
+        objects_resolve(strings->objects, (struct object_id){KIND_STRING, number, strings->page});
+    return object ? buffer_span(&object->bytes) : span_of_text("");
+}
+
+void string_expand_from(const struct object_table *objects, struct span text, int code, int page,
+                        struct buffer *out)
+{
+    const struct string_page strings = {objects, page};
+    string_expand(text, &(struct string_table){find_string, &strings, code}, out);
+}

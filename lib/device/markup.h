@@ -29,6 +29,9 @@ struct string_table {
 
 /* Appends `text`, with the string numbers after the table's code replaced by their strings. */
 void string_expand(struct span text, const struct string_table *table, struct buffer *out);
+/* The same with a project's strings, as seen from a page. */
+void string_expand_from(const struct object_table *objects, struct span text, int code, int page,
+                        struct buffer *out);
 
 struct text_metrics {
     int zoom_x;

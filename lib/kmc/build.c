@@ -1,5 +1,6 @@
 /* One build from start to end: definitions, sources, checks, and the memory image. */
 #include "formats/base/file.h"
+#include "lib/kmc/check/check.h"
 #include "lib/kmc/compiler.h"
 
 #include <stdlib.h>
@@ -125,6 +126,25 @@ static void warn_of_inferred_layout(struct compiler *compiler)
     buffer_free(&kinds);
 }
 
+static void pass_warning_on(void *compiler, enum kmc_warning warning, struct place place,
+                            const char *text)
+{
+    report_warning(compiler, warning, place, "%s", text);
+}
+
+static void check(struct compiler *compiler)
+{
+    const struct checked_project project = {.model = compiler->project->model,
+                                            .objects = &compiler->project->objects,
+                                            .definitions = compiler->definitions,
+                                            .sites = compiler->calls,
+                                            .site_count = compiler->call_count,
+                                            .warn = pass_warning_on,
+                                            .context = compiler};
+    if (!check_project(&project))
+        report_error(compiler, compiler->here, "out of memory");
+}
+
 static void compile(struct compiler *compiler, const struct named_file *file)
 {
     const char *layout = compiler->options->layout;
@@ -142,7 +162,7 @@ static void compile(struct compiler *compiler, const struct named_file *file)
     if (compiler->errors > 0 || !require_model(compiler, compiler->here.at))
         return;
     report_stand_ins(compiler);
-    check_project(compiler);
+    check(compiler);
     warn_of_inferred_layout(compiler);
     pack(compiler);
 }

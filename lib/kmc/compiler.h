@@ -9,6 +9,7 @@
 #include "formats/base/text.h"
 #include "lib/device/call.h"
 #include "lib/font/font.h"
+#include "lib/kmc/check/place.h"
 #include "lib/kmc/folders.h"
 #include "lib/kmc/kmc.h"
 #include "lib/picture/picture.h"
@@ -17,31 +18,6 @@ enum {
     NAME_SIZE = 256,
     NO_MACRO = -1,
     DISCARDED_MACRO = -2, /* its heading was wrong; its commands are still checked */
-};
-
-/* A source file. All are kept to the end, because places point into them. */
-struct source {
-    struct buffer path;
-    struct buffer text; /* UTF-8, each line ended by a NUL */
-    bool stock;
-    bool stock_only; /* named as <stock:...>: the files that it names are stock too */
-    const struct source *parent;
-    struct source *next;
-};
-
-struct place {
-    const struct source *source;
-    size_t line;
-    const char *start; /* of the line */
-    const char *at;
-};
-
-/* Where a command stands in the source, for the checks that need the whole project. */
-struct call_site {
-    struct place place;
-    size_t object;
-    size_t offset;                          /* in the macro's bytes */
-    uint32_t arguments[MAX_PARAMETERS + 1]; /* offsets in the line */
 };
 
 /* A number or a string among the arguments of a command. */
@@ -176,9 +152,6 @@ bool append_argument(struct compiler *compiler, const struct argument *argument,
 /* Appends all the remaining arguments. */
 bool parse_text(struct compiler *compiler, struct buffer *out);
 bool parse_code_entries(struct compiler *compiler);
-/* Appends `text` with the strings of this page in place of their numbers. */
-void expand_strings(const struct compiler *compiler, struct span text, int code, int page,
-                    struct buffer *out);
 
 /* files.c */
 struct named_file {
@@ -238,11 +211,5 @@ bool export_animation(struct compiler *compiler, struct object_id id, const char
                       const struct frame_set *set);
 bool export_open_macro(struct compiler *compiler);
 bool export_log(struct compiler *compiler);
-
-/* check.c and nesting.c: the warnings that need the whole project. */
-void check_project(struct compiler *compiler);
-void check_nesting(struct compiler *compiler);
-/* Decodes the command at a site. */
-bool site_call(const struct compiler *compiler, const struct call_site *site, struct call *call);
 
 #endif

@@ -203,8 +203,9 @@ static bool call_string_size(struct compiler *compiler, const struct invocation 
         compiler, invocation,
         find_object(compiler, invocation, KIND_FONT, invocation->values[2], page), &font);
     if (ok) {
-        expand_strings(compiler, buffer_span(string ? &string->bytes : &invocation->first.text),
-                       code, (int)page, &text);
+        string_expand_from(&compiler->project->objects,
+                           buffer_span(string ? &string->bytes : &invocation->first.text), code,
+                           (int)page, &text);
         string_measure(compiler->project->model, &font, &metrics, buffer_span(&text), &size[WIDTH],
                        &size[HEIGHT]);
     }

@@ -10,16 +10,6 @@ enum {
     MESSAGE_SIZE = 1536
 };
 
-const char *kmc_warning_name(enum kmc_warning warning)
-{
-    static const char *const names[WARNING_COUNT] = {
-        "undefined", "redefined",       "missing-glyph", "off-screen",
-        "range",     "nesting",         "unused",        "unconfirmed-layout",
-        "stand-in",  "font-substitute", "spelling",
-    };
-    return names[warning];
-}
-
 struct place place_at(const struct compiler *compiler, const char *at)
 {
     struct place place = compiler->here;

@@ -1,5 +1,4 @@
 /* Strings: their pieces, their functions, and the code tables that their characters go through. */
-#include "lib/device/markup.h"
 #include "lib/kmc/compiler.h"
 
 #include <ctype.h>
@@ -202,24 +201,4 @@ bool parse_code_entries(struct compiler *compiler)
     }
     return !lex_more(compiler) ||
            reject(compiler, compiler->here.at, "there are more codes than characters");
-}
-
-struct string_page {
-    const struct object_table *objects;
-    int page;
-};
-
-static struct span find_string(const void *context, int number)
-{
-    const struct string_page *strings = context;
-    const struct object *object =
-        objects_resolve(strings->objects, (struct object_id){KIND_STRING, number, strings->page});
-    return object ? buffer_span(&object->bytes) : span_of_text("");
-}
-
-void expand_strings(const struct compiler *compiler, struct span text, int code, int page,
-                    struct buffer *out)
-{
-    const struct string_page strings = {&compiler->project->objects, page};
-    string_expand(text, &(struct string_table){find_string, &strings, code}, out);
 }

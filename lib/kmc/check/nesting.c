@@ -1,11 +1,10 @@
-/* The warning about macros that call each other more deeply than a display allows. */
-#include "lib/kmc/compiler.h"
+#include "lib/kmc/check/nesting.h"
 
 #include <stdlib.h>
 
 /* A call that is certain to run this macro. */
 struct edge {
-    size_t site;
+    const struct call_site *site;
     size_t caller;
     size_t callee;
 };
@@ -17,30 +16,28 @@ struct graph {
 };
 
 /* After a change of page or of the enabled macros, where a macro's calls lead is not known. */
-static bool find_edges(const struct compiler *compiler, struct graph *graph)
+static bool find_edges(const struct checked_project *project, struct graph *graph)
 {
-    const struct object_table *table = &compiler->project->objects;
+    const struct object_table *table = project->objects;
     size_t uncertain = SIZE_MAX;
-    for (size_t i = 0; i < compiler->call_count; i++) {
-        const size_t caller = compiler->calls[i].object;
-        struct call call;
-        if (!site_call(compiler, &compiler->calls[i], &call))
-            continue;
+    for (struct checked_call at = {0}; project_next_call(project, &at);) {
+        const size_t caller = at.site->object;
+        const struct call call = at.call;
         if (call.command->operation == OP_PAGE || call.command->operation == OP_PAGE_RESTORE ||
             call.command->operation == OP_MACROS_ENABLE)
             uncertain = caller;
         if (call.command->operation != OP_CALL || caller == uncertain)
             continue;
         const struct object *callee = objects_resolve(
-            table, (struct object_id){(enum object_kind)call.command->variant, call.values[0],
-                                      table->objects[caller].id.page});
+            table, (struct object_id){(enum object_kind)call.command->variant,
+                                      call_value(&call, "macro"), table->objects[caller].id.page});
         if (!callee)
             continue;
         struct edge *edges = array_grow(graph->edges, graph->count, sizeof *edges);
         if (!edges)
             return false;
         graph->edges = edges;
-        edges[graph->count++] = (struct edge){i, caller, (size_t)(callee - table->objects)};
+        edges[graph->count++] = (struct edge){at.site, caller, (size_t)(callee - table->objects)};
     }
     return true;
 }
@@ -57,19 +54,19 @@ static void find_levels(const struct object_table *table, struct graph *graph)
     }
 }
 
-void check_nesting(struct compiler *compiler)
+void check_nesting(const struct checked_project *project)
 {
-    const struct object_table *table = &compiler->project->objects;
+    const struct object_table *table = project->objects;
     struct graph graph = {.levels = calloc(table->count + 1, sizeof *graph.levels)};
-    if (graph.levels && find_edges(compiler, &graph)) {
+    if (graph.levels && find_edges(project, &graph)) {
         find_levels(table, &graph);
         for (size_t i = 0; i < graph.count; i++) {
             const struct edge *edge = &graph.edges[i];
             char name[OBJECT_NAME_SIZE];
             if (graph.levels[edge->caller] >= MACRO_LEVELS)
-                report_warning(compiler, WARNING_NESTING, compiler->calls[edge->site].place,
-                               "this call of %s can be nested past the limit of %d levels",
-                               object_name(table->objects[edge->callee].id, name), MACRO_LEVELS);
+                project_warn(project, WARNING_NESTING, edge->site->place,
+                             "this call of %s can be nested past the limit of %d levels",
+                             object_name(table->objects[edge->callee].id, name), MACRO_LEVELS);
         }
     }
     free(graph.edges);

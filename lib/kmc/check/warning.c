@@ -1,0 +1,19 @@
+#include "lib/kmc/check/warning.h"
+
+const char *kmc_warning_name(enum kmc_warning warning)
+{
+    static const char *const names[WARNING_COUNT] = {
+        [WARNING_UNDEFINED] = "undefined",
+        [WARNING_REDEFINED] = "redefined",
+        [WARNING_MISSING_GLYPH] = "missing-glyph",
+        [WARNING_OFF_SCREEN] = "off-screen",
+        [WARNING_RANGE] = "range",
+        [WARNING_NESTING] = "nesting",
+        [WARNING_UNUSED] = "unused",
+        [WARNING_UNCONFIRMED_LAYOUT] = "unconfirmed-layout",
+        [WARNING_STAND_IN] = "stand-in",
+        [WARNING_FONT_SUBSTITUTE] = "font-substitute",
+        [WARNING_SPELLING] = "spelling",
+    };
+    return names[warning];
+}

@@ -1,0 +1,28 @@
+/* The kinds of warning. */
+#ifndef EDIP_KMC_CHECK_WARNING_H
+#define EDIP_KMC_CHECK_WARNING_H
+
+enum kmc_warning {
+    WARNING_UNDEFINED,
+    WARNING_REDEFINED,
+    WARNING_MISSING_GLYPH,
+    WARNING_OFF_SCREEN,
+    WARNING_RANGE,
+    WARNING_NESTING,
+    WARNING_UNUSED,
+    WARNING_UNCONFIRMED_LAYOUT,
+    WARNING_STAND_IN,
+    WARNING_FONT_SUBSTITUTE,
+    WARNING_SPELLING,
+    WARNING_COUNT,
+};
+
+enum {
+    KMC_ALL_WARNINGS = (1 << WARNING_COUNT) - 1,
+    KMC_DEFAULT_WARNINGS = KMC_ALL_WARNINGS & ~(1 << WARNING_UNUSED),
+};
+
+/* As in -Wno-NAME. */
+const char *kmc_warning_name(enum kmc_warning warning);
+
+#endif
