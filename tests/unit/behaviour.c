@@ -243,9 +243,9 @@ START_TEST(handlers_ask_only_for_arguments_that_exist)
 {
     const struct model *model = model_at(_i);
     struct buffer text = {0};
-    buffer_print(&text, "%s \"\"\nInclude <stock:default_font.kmi>\nPicture 1 <>\n%s", model->name,
+    buffer_print(&text, "%s \"\"\nInclude <stock:default_font.kmi>\nPicture 1 <corner.blh>\n%s", model->name,
                  model->color
-                     ? "Button 1 <>\nAnimation 1 <>\n"
+                     ? "Button 1 <corner.blh>\nAnimation 1 <corner.blh>\n"
                        "PowerOnMacro\n#WD 1,0,0,1,7,1\n#BR 1,0,0,9,9,0,9,0\n#AK 0,0,9,9,1,1\n"
                      : "PowerOnMacro\n#BR 1,0,0,9,9,0,9,0,0\n#AK 0,0,9,9,1,1\n#ND 0,0,1,\"a\"\n");
     start_noticing(buffer_text(&text));
