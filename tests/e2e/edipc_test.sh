@@ -132,9 +132,10 @@ test_preview_scales_and_stops_an_endless_macro() {
     project eDIP128-6 'PowerOnMacro:' '#TA'
     edipc preview p.up -o big.png --scale 3
     [ "$(od -A n -t u1 -j 16 -N 8 big.png | xargs)" = "0 0 1 128 0 0 0 192" ]
-    project eDIP240-7 'PowerOnMacro:' '#MN 1' 'Macro: 1' '#GP 1,1' '#MN 1'
-    edipc preview p.up -o loop.png 2>err || true
-    grep -q -E 'budget|nest' err
+    project eDIP240-7 'PowerOnMacro:' '#MN 1' 'Macro: 1' '#GP 1,1' '#MG 1,0'
+    exits 0 edipc preview p.up -o loop.png
+    has err "stopped a macro that does not end"
+    lacks err nested
 }
 
 test_a_missing_face_names_its_substitute() {
