@@ -171,8 +171,24 @@ test_preview_holds_its_steps_to_their_ranges() {
         --key 64 --analog 1,0 --analog 2,0 --wait 0 --scale 1
     has out "x=127 y=63"
     for step in touch={128\,0,0\,64,-1\,0,5} inputs={-1,256} key={0,65} analog={0\,1,3\,1} \
-        wait={-0.1,1x,1e12} scale=0 restart=x wake=x; do
+        wait={-0.1,1x} scale=0 restart=x wake=x; do
         exits 2 edipc preview p.up -o out.png "--$step"
+    done
+}
+
+test_numeric_options_end_where_their_manuals_say() {
+    project eDIP240-7
+    exits 0 edipc build p.kmc -j 1 --memory 64
+    exits 0 edipc build p.kmc -j 1024
+    for option in -j0 -j1025 --memory={0,65536} -Wnonsense -MX; do
+        exits 2 edipc build p.kmc "$option"
+    done
+    exits 1 edipc build p.kmc --memory 65
+    exits 0 edipc preview p.up -o out.png --wait 3600
+    exits 2 edipc preview p.up -o out.png --wait 3600.1
+    for baud in 299 4000001; do
+        exits 2 edip-send -p sim:eDIP240-7 -b $baud '#DL'
+        has err "the baud rate must be"
     done
 }
 

@@ -1,4 +1,5 @@
 /* The virtual display's slots, limits and clamps, each from both sides. */
+#include "lib/device/reply.h"
 #include "tests/unit/support.h"
 
 #include <string.h>
@@ -61,6 +62,30 @@ static const struct {
     {MONO, "#AK0,0,9,9,1,2,\r#AP1,1,#AG0,", "1B 'G' 02 00 00"},
     {MONO, "#AK0,0,9,9,1,2,\r#AL3,0,#AX1,#AL0,0,#AX1,", "1B 'X' 02 01 00"},
     {MONO, "#AK0,0,9,9,1,2,\r#AV10,9,0,#AX1,#AV9,9,0,#AX1,", "1B 'X' 02 01 00"},
+    {TFT, "#VE1,0=999999;1=0\r#VS1,#VE1,0=1000000;1=0\r#VS1,", "1B 'W' 07 01 '999999' 1B 'W' 07 01 '999999'"},
+    {TFT, "#VE1,0=-1;1=0\r#VE1,5=1;5=2\r#VE1,0=;1=0\r#VE1,0=1\r#VS1,", "1B 'W' 03 01 '-1'"},
+    {TFT, "#VE1,0=0;1=0,1\r#VS1,", "1B 'W' 04 01 '0,0'"},
+    {MONO, "#NF0,#ND0,0,1,a|b\r#NP#NS#ND0,0,2,a|b\r#NN#NS", "1B 'N' 01 01 1B 'N' 01 02"},
+    {MONO ABC("MenuMacro"), "#NF0,#ND0,0,0,a|b\r#NM2,#ND0,0,1,a|b\r#NM2,#NM3,", "'b'"},
+};
+
+/* Both lists of commands leave the same screen, and the third leaves another. */
+static const char *const screens[][4] = {
+    {TFT, "#FP32,9,9,9,#DF32,", "#FP32,9,9,9,#FP33,99,9,9,#DF32,#DF33,#DF0,", "#FP31,9,9,9,#DF32,"},
+    {TFT, "#FD2,1,#DS", "#FD2,1,#FD255,255,#DS", "#FD2,1,#FD3,255,#DS"},
+    {TFT, "#GZ15,15,#GP50,50,", "#GZ16,16,#GP50,50,", "#GZ14,15,#GP50,50,"},
+    {TFT, "#GZ1,1,#GP50,50,", "#GZ0,0,#GP50,50,", "#GZ1,2,#GP50,50,"},
+    {TFT, "#GD0,0,479,271,", "#GD0,0,480,272,", "#GD0,0,478,271,"},
+    {TFT, "#GR0,0,479,271,", "#GR0,0,480,272,", "#GR0,0,479,270,"},
+    {TFT, "#GD200,5,327,5,", "#GS200,5,#GX127,1,5,", "#GS200,5,#GX128,1,5,"},
+    {TFT, "#GP200,5,", "#GS200,5,#GX128,1,5,", "#GS200,5,#GX129,1,5,"},
+    {TFT, "#DO0,#GP1,2,", "#DO4,#GP1,2,", "#DO3,#GP1,2,"},
+    {TFT, "#TW1,60,34,1,1,A", "#TW1,61,35,2,2,A", "#TW1,59,34,1,1,A"},
+    {TFT, "#TW1,1,1,1,1,A", "#TW1,0,0,0,0,A", "#TW1,1,2,1,1,A"},
+    {MONO, "#TP30,16,A", "#TP31,17,A", "#TP29,16,A"},
+    {MONO, "#TP1,1,A", "#TP0,0,A", "#TP1,2,A"},
+    {MONO, "#TP30,1,A#TP1,2,B", "#TP30,1,AB", "#TP29,1,AB"},
+    {MONO, "#TP1,15,A", "#TP1,16,A\n", "#TP1,15,A\n\n"},
 };
 
 /* Each setting's least and greatest value, and those next to them. */
@@ -91,6 +116,77 @@ START_TEST(commands_give_these_replies)
     feed(sim, exchanges[_i].commands);
     pass(10);
     assert_replies(sim, exchanges[_i].replies);
+}
+
+END_TEST
+
+static struct raster screen_after(const char *source, const char *commands)
+{
+    struct raster screen = {0};
+    sim = sim_with(source);
+    feed(sim, "#TC0,\f");
+    feed(sim, commands);
+    ASSERT_OK(sim_screen(sim, &screen, &error));
+    sim_destroy(sim);
+    return screen;
+}
+
+START_TEST(a_value_past_its_end_draws_as_the_end)
+{
+    struct raster first = screen_after(screens[_i][0], screens[_i][1]);
+    for (int i = 2; i <= 3; i++) {
+        struct raster other = screen_after(screens[_i][0], screens[_i][i]);
+        const size_t size = raster_dots(&first) * sizeof *first.pixels;
+        ck_assert_msg((memcmp(first.pixels, other.pixels, size) == 0) == (i == 2), "%s",
+                      screens[_i][i]);
+        raster_free(&other);
+    }
+    raster_free(&first);
+}
+
+END_TEST
+
+START_TEST(the_memory_takes_what_fits_it_exactly)
+{
+    struct image image = {0};
+    const struct model *model = model_find("eDIP240-7");
+    sim = new_sim(model->name);
+    buffer_fill(&image.system, 0xFF, 32768);
+    ASSERT_OK(sim_load(sim, model, &image, &error));
+    ck_assert_int_eq(model_memory_for(model, &image), 32);
+    buffer_u8(&image.system, 0xFF);
+    ASSERT_FAILS(sim_load(sim, model, &image, &error), "needs 32769 bytes");
+    ck_assert_int_eq(model_memory_for(model, &image), 64);
+    sim_feed(sim, hex("1B '&E' FF7F 0200 'W' 0102 1B '&D' 000000 010000 'W' 20 '#SB1,a'"));
+    assert_bytes(span_from(sim_memory(sim), 32766), "FF 01");
+    ck_assert_int_eq(sim_memory(sim).data[0], 0xFF);
+    assert_replies(sim, "'a'");
+    image_free(&image);
+}
+
+END_TEST
+
+START_TEST(at_most_64_macros_wait_for_their_turn)
+{
+    sim = sim_with(MONO SAY("TouchMacro", 1, "a"));
+    feed(sim, "#AT0,0,9,9,1,0,\r#X1,");
+    for (int i = 0; i < 65; i++)
+        touch(0, 0);
+    pass(1);
+    ck_assert_uint_eq(sim_replies(sim)->size, 64);
+}
+
+END_TEST
+
+START_TEST(a_reply_of_numbers_has_at_most_31_bytes)
+{
+    struct buffer bytes = {0};
+    struct reply reply;
+    buffer_print(&bytes, "\033A%c", _i);
+    buffer_fill(&bytes, 1, (size_t)_i);
+    ck_assert(reply_next(NULL, buffer_span(&bytes), false, &reply));
+    ck_assert_int_eq(reply.type->kind, _i >= 1 && _i <= 31 ? REPLY_EVENT : REPLY_DATA);
+    buffer_free(&bytes);
 }
 
 END_TEST
@@ -219,8 +315,9 @@ START_TEST(analogue_limits_belong_to_the_window)
     static const struct {
         int millivolts;
         const char *replies;
-    } steps[] = {{999, ""}, {1000, "'i'"}, {2000, ""},    {2001, "'o'"}, {2000, "'i'"},
-                 {1000, ""}, {999, "'o'"}};
+    } steps[] = {{999, ""},     {1000, "'i'"}, {2000, ""},  {2001, "'o'"},
+                 {2000, "'i'"}, {1000, ""},    {999, "'o'"}};
+
     sim = sim_with(TFT SAY("AnalogMacro", 7, "o") SAY("AnalogMacro", 8, "i"));
     feed(sim, "#VA1,#VK1,50,100,0,");
     for (size_t i = 0; i < COUNT_OF(steps); i++) {
@@ -320,6 +417,11 @@ END_TEST
 void add_display_edge_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, commands_give_these_replies, 0, COUNT_OF(exchanges));
+    tcase_add_loop_test(tests, a_value_past_its_end_draws_as_the_end, 0, COUNT_OF(screens));
+    tcase_add_test(tests, the_memory_takes_what_fits_it_exactly);
+    tcase_add_test(tests, at_most_64_macros_wait_for_their_turn);
+    tcase_add_loop_test(tests, a_reply_of_numbers_has_at_most_31_bytes, 0, 2);
+    tcase_add_loop_test(tests, a_reply_of_numbers_has_at_most_31_bytes, 31, 33);
     tcase_add_loop_test(tests, a_setting_is_held_to_its_range, 0, COUNT_OF(settings));
     tcase_add_test(tests, seven_levels_run_below_the_host_or_a_system_macro);
     tcase_add_loop_test(tests, touch_areas_end_at_the_models_limit, 0, 3);

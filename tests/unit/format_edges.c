@@ -452,6 +452,7 @@ START_TEST(utf8_changes_length_at_these_characters)
         {TEXT_INVALID, "\xF0\x8F\xBF\xBF"},
         {TEXT_INVALID, "\xF4\x90\x80\x80"},
     };
+
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
         const char *cursor = rows[i].bytes;
         ck_assert_uint_eq(utf8_next(&cursor), rows[i].character);

@@ -16,6 +16,7 @@ int main(void)
         {"source", add_source_tests},
         {"source_edges", add_source_edge_tests},
         {"format_edges", add_format_edge_tests},
+        {"picture_edges", add_picture_edge_tests},
         {"display_edges", add_display_edge_tests},
         {"device", add_device_tests},
         {"protocol", add_protocol_tests},

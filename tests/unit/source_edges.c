@@ -334,8 +334,8 @@ START_TEST(messages_end_at_their_limits)
         repeat(IN_MONO, 1);
         repeat("A = B\n", 100 + extra);
         expect(extra ? "'B'\nerror: past the limit of 100 errors" : "'B'");
-        ck_assert_uint_eq(messages.size, 100 * strlen("error: unknown name 'B'\n") +
-                                             (extra ? 51 : 0));
+        ck_assert_uint_eq(messages.size,
+                          100 * strlen("error: unknown name 'B'\n") + (extra ? 51 : 0));
     }
     for (int extra = 0; extra <= 1; extra++) {
         repeat(IN_MONO, 1);

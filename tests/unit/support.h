@@ -17,6 +17,7 @@ void add_font_tests(TCase *tests);
 void add_source_tests(TCase *tests);
 void add_source_edge_tests(TCase *tests);
 void add_format_edge_tests(TCase *tests);
+void add_picture_edge_tests(TCase *tests);
 void add_display_edge_tests(TCase *tests);
 void add_device_tests(TCase *tests);
 void add_protocol_tests(TCase *tests);
