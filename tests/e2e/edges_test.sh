@@ -130,7 +130,7 @@ test_an_i16_is_stored_and_its_dial_follows_a_touch() {
         '#A+ 4' '#AQ 1' '#SB INSTRUMENT_W(1)'
     lacks p.up "settings of"
     exits 0 edipc preview p.up -o out.png --touch 100,110 --touch 110,100 --touch 120,110 \
-        --touch 111,120 --touch 109,120 --touch 121,110
+        --touch 111,120 --touch 110,120 --touch 121,110
     has out hex=15
     is "$(grep -o 'value=.*' out | xargs)" "value=20 value=70 value=120 value=120 value=20"
     edipc convert dial.i16 -o dial.bmp

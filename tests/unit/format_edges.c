@@ -337,9 +337,10 @@ END_TEST
 
 START_TEST(g16_and_i16_offsets_end_at_16_mb)
 {
-    /* The writer only adds up the sizes before it refuses. */
-    const struct i16_frame frames[2] = {{.rows.size = 0x1000000 - 34 - 24}};
-    ASSERT_FAILS(i16_write(frames, 2, &file, &error), "limit of 16 MB");
+    struct i16_frame frames[2] = {0};
+    buffer_fill(&frames[0].rows, 0, 0xFFFFFF - 34 - 24 + (size_t)_i);
+    ck_assert(i16_write(frames, 2, &file, &error) == !_i);
+    buffer_free(&frames[0].rows);
     buffer_truncate(&file, 0);
     set.bits = 16;
     ASSERT_OK(frames_allocate(&set, 0, 4096, 2047, &error));
