@@ -1,7 +1,7 @@
 #include "cmd/common/cli.h"
 
 #include "formats/base/file.h"
-#include "formats/base/text.h"
+#include "formats/base/names.h"
 
 #include <assert.h>
 #include <ctype.h>

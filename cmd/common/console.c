@@ -2,6 +2,7 @@
 
 #include "cmd/common/cli.h"
 #include "cmd/common/diagnostic.h"
+#include "formats/base/utf8.h"
 #include "formats/picture/png_file.h"
 #include "lib/picture/resize.h"
 

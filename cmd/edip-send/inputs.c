@@ -1,6 +1,7 @@
 #include "cmd/edip-send/inputs.h"
 
 #include "cmd/common/console.h"
+#include "formats/base/text.h"
 #include "lib/picture/picture.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* edipc: the compiler, and the tools around its files. */
 #include "cmd/common/cli.h"
 #include "cmd/edipc/commands.h"
-#include "formats/base/text.h"
+#include "formats/base/names.h"
 
 #include <getopt.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef EDIP_DEVICE_REPLY_H
 #define EDIP_DEVICE_REPLY_H
 
-#include "formats/base/text.h"
+#include "formats/base/charset.h"
 #include "lib/device/call.h"
 
 enum {

@@ -1,6 +1,9 @@
 #include "lib/device/typed.h"
 
+#include "formats/base/charset.h"
 #include "formats/base/numbers.h"
+#include "formats/base/text.h"
+#include "formats/base/utf8.h"
 
 #include <ctype.h>
 #include <stdlib.h>

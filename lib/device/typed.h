@@ -2,7 +2,7 @@
 #ifndef EDIP_DEVICE_TYPED_H
 #define EDIP_DEVICE_TYPED_H
 
-#include "formats/base/text.h"
+#include "formats/base/charset.h"
 #include "lib/device/command.h"
 
 /* Appends the commands in `text` (UTF-8) with every closing separator and line end in place, and

@@ -2,7 +2,7 @@
 #ifndef EDIP_INSPECT_CONTENTS_H
 #define EDIP_INSPECT_CONTENTS_H
 
-#include "formats/base/text.h"
+#include "formats/base/charset.h"
 #include "lib/device/call.h"
 #include "lib/device/stored.h"
 

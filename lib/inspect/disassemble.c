@@ -1,5 +1,6 @@
 /* From stored bytes back to source text that gives the same bytes. */
 #include "formats/base/limits.h"
+#include "formats/base/utf8.h"
 #include "lib/inspect/contents.h"
 
 #include <string.h>

@@ -5,8 +5,8 @@
 #ifndef EDIP_KMC_COMPILER_H
 #define EDIP_KMC_COMPILER_H
 
+#include "formats/base/charset.h"
 #include "formats/base/limits.h"
-#include "formats/base/text.h"
 #include "lib/device/call.h"
 #include "lib/font/font.h"
 #include "lib/kmc/check/place.h"

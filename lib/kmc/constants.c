@@ -1,4 +1,6 @@
 /* Constants and string constants, and the lines that set them. */
+#include "formats/base/names.h"
+#include "formats/base/text.h"
 #include "lib/kmc/compiler.h"
 
 #include <string.h>

@@ -1,5 +1,6 @@
 /* The directives by name, and those that only change a setting. */
 #include "formats/base/file.h"
+#include "formats/base/text.h"
 #include "lib/kmc/compiler.h"
 
 #include <ctype.h>

@@ -1,7 +1,7 @@
 #include "lib/kmc/folders.h"
 
 #include "formats/base/file.h"
-#include "formats/base/text.h"
+#include "formats/base/names.h"
 
 #include <ctype.h>
 #include <dirent.h>

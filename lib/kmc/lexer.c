@@ -1,4 +1,6 @@
 /* The words and signs of a line. */
+#include "formats/base/text.h"
+#include "formats/base/utf8.h"
 #include "lib/kmc/compiler.h"
 
 #include <ctype.h>

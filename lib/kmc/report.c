@@ -1,5 +1,7 @@
 /* Errors and warnings, on their way to the caller. */
+#include "formats/base/names.h"
 #include "formats/base/numbers.h"
+#include "formats/base/utf8.h"
 #include "lib/kmc/compiler.h"
 
 #include <stdarg.h>

@@ -1,5 +1,6 @@
 /* Source files, line by line, and the includes between them. */
 #include "formats/base/file.h"
+#include "formats/base/text.h"
 #include "lib/kmc/compiler.h"
 
 #include <stdlib.h>

@@ -1,4 +1,5 @@
 /* Strings: their pieces, their functions, and the code tables that their characters go through. */
+#include "formats/base/utf8.h"
 #include "lib/kmc/compiler.h"
 
 #include <ctype.h>

@@ -1,6 +1,6 @@
 /* The stock fonts: the names, heights and codes of the maker's, drawn from free faces. */
+#include "formats/base/charset.h"
 #include "formats/base/file.h"
-#include "formats/base/text.h"
 #include "formats/object/g16.h"
 #include "lib/font/font.h"
 #include "lib/stock/make/library.h"

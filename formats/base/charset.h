@@ -1,0 +1,23 @@
+/* Single-byte character sets, and iconv. */
+#ifndef EDIP_FORMATS_BASE_CHARSET_H
+#define EDIP_FORMATS_BASE_CHARSET_H
+
+#include "formats/base/buffer.h"
+
+struct charset {
+    uint32_t characters[256];
+};
+
+/* Appends `bytes` as UTF-8. With `lenient`, a byte that the set leaves out stands for itself. */
+bool charset_convert(const char *encoding, struct span bytes, bool lenient, struct buffer *out,
+                     struct error *error);
+/* Loads an iconv character set. Bytes that it leaves out stand for themselves. */
+bool charset_load(struct charset *charset, const char *name, struct error *error);
+/* The stock fonts' codes: DOS code page 437, with the euro sign at 128. */
+bool charset_load_display(struct charset *charset, struct error *error);
+/* The byte for a character, or -1. */
+int charset_find(const struct charset *charset, uint32_t character);
+/* Appends `bytes` in double quotes, as a JSON string that is also safe on a terminal. */
+void text_add_quoted(struct buffer *out, struct span bytes, const struct charset *charset);
+
+#endif

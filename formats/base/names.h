@@ -1,0 +1,12 @@
+/* Comparing the names of files, constants and options. */
+#ifndef EDIP_FORMATS_BASE_NAMES_H
+#define EDIP_FORMATS_BASE_NAMES_H
+
+#include "formats/base/buffer.h"
+
+/* Appends `text` in a form that is equal for names that Windows takes as equal. */
+void text_fold(struct buffer *out, const char *text);
+/* How many slips of the finger lie between two names, ignoring case. */
+int text_distance(const char *a, const char *b);
+
+#endif
