@@ -7,7 +7,7 @@ CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 
 # giflib has no pkg-config file on some systems.
-PACKAGES := libserialport libpng libjpeg freetype2 fontconfig
+PACKAGES := libserialport libpng libjpeg freetype2 fontconfig libutf8proc
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 PACKAGE_LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lgif -lm -pthread
 

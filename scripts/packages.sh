@@ -1,7 +1,8 @@
 #!/bin/sh
-# packages.sh check|install GROUP...
-# Finds what a group of targets (build, test, lint, fuzz, deb) lacks. `check` names it, with the
-# command for Debian, Fedora and Homebrew; `install` installs it on Debian, and says so.
+# packages.sh check|install|list GROUP...
+# Finds what a group of targets (build, test, lint, fuzz, deb, arm) lacks. `check` names it, with
+# the command for Debian, Fedora and Homebrew; `install` installs it on Debian, and says so. `list`
+# prints the Debian names of all that the group needs.
 set -eu
 
 here=$(dirname "$0")
@@ -15,6 +16,7 @@ has_font() { "$here/find-fonts.sh" 2>/dev/null | grep -q "/$1\."; }
 has_compiler() { echo '#include <stdio.h>' | $CC -E - >/dev/null 2>&1; }
 has_giflib() { has_module libgif || echo '#include <gif_lib.h>' | $CC -E - >/dev/null 2>&1 ||
     { has brew && brew list giflib >/dev/null 2>&1; }; }
+has_locale_source() { [ -f "/usr/share/i18n/locales/$1" ] || [ "$(uname -s)" != Linux ]; }
 has_fuzzer() { ls "$(clang -print-resource-dir 2>/dev/null)"/lib/*/libclang_rt.fuzzer* >/dev/null 2>&1; }
 
 # group | test | Debian | Fedora | Homebrew
@@ -26,25 +28,35 @@ build|has_module libjpeg|libjpeg-dev|libjpeg-turbo-devel|jpeg-turbo
 build|has_giflib|libgif-dev|giflib-devel|giflib
 build|has_module freetype2|libfreetype-dev|freetype-devel|freetype
 build|has_module fontconfig|libfontconfig-dev|fontconfig-devel|fontconfig
+build|has_module libutf8proc|libutf8proc-dev|utf8proc-devel|utf8proc
 build|has_font 6x10|xfonts-base|xorg-x11-fonts-misc|xquartz
 build|has_font helvR08|xfonts-75dpi|xorg-x11-fonts-75dpi|xquartz
 build|has_font LiberationMono-Bold|fonts-liberation2|liberation-fonts|font-liberation
 test|has_module check|check|check-devel|check
 test|has mandoc|mandoc|mandoc|mandoc
 test|has c++|g++|gcc-c++|
+test|has_locale_source tr_TR|locales|glibc-locale-source|
 lint|has clang-format|clang-format|clang-tools-extra|clang-format
 lint|has clang-tidy|clang-tidy|clang-tools-extra|llvm
 lint|has_module check|check|check-devel|check
 fuzz|has clang|clang|clang|llvm
 fuzz|has_fuzzer|libclang-rt-dev|compiler-rt|llvm
-deb|has dpkg-shlibdeps|dpkg-dev|dpkg-dev|dpkg'
+deb|has dpkg-shlibdeps|dpkg-dev|dpkg-dev|dpkg
+arm|has arm-linux-gnueabihf-gcc|gcc-arm-linux-gnueabihf||
+arm|[ -f /usr/arm-linux-gnueabihf/include/stdio.h ]|libc6-dev-armhf-cross||
+arm|has qemu-arm|qemu-user||'
 
 missing=$(echo "$needs" | while IFS='|' read -r group test packages; do
-    case " $* " in *" $group "*) eval "$test" || echo "$packages" ;; esac
+    case " $* " in *" $group "*) { [ "$action" != list ] && eval "$test"; } || echo "$packages" ;; esac
 done)
 [ -n "$missing" ] || exit 0
 
 names() { echo "$missing" | cut -d '|' -f "$1" | sort -u | xargs; }
+
+if [ "$action" = list ]; then
+    names 1
+    exit
+fi
 
 if [ "$action" = install ] && has apt-get; then
     echo "Installing the missing packages: $(names 1)"

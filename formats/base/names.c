@@ -5,17 +5,14 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <utf8proc.h>
 
-static uint32_t lower_case(uint32_t c)
+/* Only letters that are each other's upper and lower case are one. Unicode's full folding would
+ * also join "Maße" with "Masse", and a dotted capital I with i. */
+static uint32_t lower_case(uint32_t character)
 {
-    if ((c >= 'A' && c <= 'Z') || (c >= 0xC0 && c <= 0xDE && c != 0xD7) ||
-        (c >= 0x391 && c <= 0x3AB) || (c >= 0x410 && c <= 0x42F))
-        return c + 0x20;
-    if ((c >= 0x100 && c <= 0x137) || (c >= 0x14A && c <= 0x177))
-        return c | 1;
-    if ((c >= 0x139 && c <= 0x148) || (c >= 0x179 && c <= 0x17E))
-        return c + (c & 1);
-    return c >= 0x400 && c <= 0x40F ? c + 0x50 : c;
+    const utf8proc_int32_t lower = utf8proc_tolower((utf8proc_int32_t)character);
+    return (uint32_t)utf8proc_toupper(lower) == character ? (uint32_t)lower : character;
 }
 
 void text_fold(struct buffer *out, const char *text)

@@ -1,5 +1,11 @@
 #include "formats/base/utf8.h"
 
+#include <utf8proc.h>
+
+enum {
+    FIRST_MARK = 0x300
+};
+
 uint32_t utf8_next(const char **cursor)
 {
     static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
@@ -30,51 +36,34 @@ void utf8_add(struct buffer *out, uint32_t character)
         buffer_u8(out, 0x80 | ((character >> (6 * i)) & 0x3F));
 }
 
-/* The letter with its accent, or 0. Covers what the Latin, Greek and Cyrillic code pages hold. */
-static uint32_t compose(uint32_t letter, uint32_t accent)
+static bool is_letter(uint32_t character)
 {
-    static const struct {
-        uint32_t accent;
-        const char *letters;
-        const char *composed;
-    } table[] = {
-        {0x300, "AEIOUaeiou", "ÀÈÌÒÙàèìòù"},
-        {0x301, "AEIOUYaeiouyCcLlNnRrSsZz", "ÁÉÍÓÚÝáéíóúýĆćĹĺŃńŔŕŚśŹź"},
-        {0x301, "ΑΕΗΙΟΥΩαεηιουωГгКк", "ΆΈΉΊΌΎΏάέήίόύώЃѓЌќ"},
-        {0x302, "AEIOUaeiou", "ÂÊÎÔÛâêîôû"},
-        {0x303, "ANOano", "ÃÑÕãñõ"},
-        {0x304, "AEIOUaeiou", "ĀĒĪŌŪāēīōū"},
-        {0x306, "AaGgИиУу", "ĂăĞğЙйЎў"},
-        {0x307, "EeZzI", "ĖėŻżİ"},
-        {0x308, "AEIOUYaeiouyЕеІіΙΥιυ", "ÄËÏÖÜŸäëïöüÿЁёЇїΪΫϊϋ"},
-        {0x30A, "AaUu", "ÅåŮů"},
-        {0x30B, "OoUu", "ŐőŰű"},
-        {0x30C, "CcDdEeLlNnRrSsTtZz", "ČčĎďĚěĽľŇňŘřŠšŤťŽž"},
-        {0x327, "CcSsTtGgKkLlNnRr", "ÇçŞşŢţĢģĶķĻļŅņŖŗ"},
-        {0x328, "AaEeIiUu", "ĄąĘęĮįŲų"},
-    };
+    const utf8proc_category_t category = utf8proc_category((utf8proc_int32_t)character);
+    return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;
+}
 
-    for (size_t row = 0; row < COUNT_OF(table); row++) {
-        const char *letters = table[row].letters;
-        const char *composed = table[row].composed;
-        while (table[row].accent == accent && *letters) {
-            const uint32_t result = utf8_next(&composed);
-            if (utf8_next(&letters) == letter)
-                return result;
-        }
-    }
-    return 0;
+/* The letter with its mark, or 0. Full normalisation would also replace single characters, such as
+ * the ohm sign, and a Greek question mark would become the semicolon that starts a comment. */
+static uint32_t compose(uint32_t letter, uint32_t mark)
+{
+    utf8proc_int32_t pair[] = {(utf8proc_int32_t)letter, (utf8proc_int32_t)mark};
+    if (mark < FIRST_MARK || !is_letter(letter))
+        return 0;
+    const utf8proc_ssize_t left =
+        utf8proc_normalize_utf32(pair, 2, UTF8PROC_COMPOSE | UTF8PROC_STABLE);
+    return left == 1 ? (uint32_t)pair[0] : 0;
 }
 
 uint32_t utf8_next_composed(const char **cursor)
 {
-    const uint32_t letter = utf8_next(cursor);
-    if (letter == 0 || (uint8_t) * *cursor != 0xCC)
-        return letter;
-    const char *after = *cursor;
-    const uint32_t composed = compose(letter, utf8_next(&after));
-    if (!composed)
-        return letter;
-    *cursor = after;
-    return composed;
+    uint32_t letter = utf8_next(cursor);
+    while (letter != 0) {
+        const char *after = *cursor;
+        const uint32_t composed = compose(letter, utf8_next(&after));
+        if (!composed)
+            break;
+        letter = composed;
+        *cursor = after;
+    }
+    return letter;
 }

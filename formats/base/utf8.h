@@ -10,7 +10,7 @@ enum {
 
 /* The character at *cursor, which is stepped past it; TEXT_INVALID for a stray byte. */
 uint32_t utf8_next(const char **cursor);
-/* The same, taking a combining accent with its letter where one character stands for both. */
+/* The same, taking combining marks with their letter where one character stands for them all. */
 uint32_t utf8_next_composed(const char **cursor);
 void utf8_add(struct buffer *out, uint32_t character);
 

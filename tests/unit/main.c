@@ -13,6 +13,7 @@ int main(void)
         {"round_trip", add_round_trip_tests},
         {"conversion", add_conversion_tests},
         {"font", add_font_tests},
+        {"text", add_text_tests},
         {"source", add_source_tests},
         {"source_edges", add_source_edge_tests},
         {"format_edges", add_format_edge_tests},

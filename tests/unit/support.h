@@ -14,6 +14,7 @@ void add_picture_file_tests(TCase *tests);
 void add_round_trip_tests(TCase *tests);
 void add_conversion_tests(TCase *tests);
 void add_font_tests(TCase *tests);
+void add_text_tests(TCase *tests);
 void add_source_tests(TCase *tests);
 void add_source_edge_tests(TCase *tests);
 void add_format_edge_tests(TCase *tests);
