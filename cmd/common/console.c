@@ -31,8 +31,7 @@ bool console_translate(const struct model *model, const char *origin, const char
 {
     struct charset charset;
     const char *where = text;
-    if (!charset_load_display(&charset, error))
-        return false;
+    charset_load_display(&charset);
     if (model ? typed_translate(model, &charset, text, out, &where, error)
               : typed_pass(&charset, text, out, &where, error))
         return true;

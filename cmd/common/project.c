@@ -201,9 +201,9 @@ static bool stage_map(const struct input *input, const char *path, struct staged
                                 .listed = true,
                                 .memory_kb = input->project.memory_kb};
     struct buffer text = {0};
-    bool ok = charset_load(&contents.windows_1252, "CP1252", error);
+    charset_load_windows(&contents.windows_1252);
     describe_text(&contents, &text);
-    ok = ok && input_stage(input, staged, path, &text, error);
+    const bool ok = input_stage(input, staged, path, &text, error);
     buffer_free(&text);
     return ok;
 }

@@ -159,8 +159,8 @@ int main(int argc, char **argv)
     cli_start();
     parse_arguments(argc, argv, &sender);
     sender.connection.options.model = sender.model;
+    charset_load_display(&sender.printer.charset);
     bool ok =
-        charset_load_display(&sender.printer.charset, &error) &&
         inputs_read(&sender.inputs, &error) &&
         inputs_check_output(&sender.inputs, sender.screenshot, &error) &&
         (!sender.model || inputs_translate(&sender.inputs, sender.model, !sender.no_check, &error));

@@ -122,8 +122,8 @@ static bool show(struct preview *preview, struct error *error)
     if (!stored_require_form(&input->upload, error))
         return fail_in(error, "%s", preview->path);
     struct sim *sim = sim_create(&config, error);
-    const bool ok = sim && charset_load_display(&preview->printer.charset, error) &&
-                    sim_load(sim, input->model, &input->upload.image, error) &&
+    charset_load_display(&preview->printer.charset);
+    const bool ok = sim && sim_load(sim, input->model, &input->upload.image, error) &&
                     run_steps(preview, sim, error) && save(preview, sim, error);
     sim_destroy(sim);
     return ok;

@@ -55,12 +55,16 @@ static bool to_utf8(struct span bytes, struct buffer *out, struct error *error)
     if (encoding && bytes.size % 2 == 1 && bytes.data[bytes.size - 1] == 0x1A)
         bytes.size--;
     if (encoding)
-        return charset_convert(encoding, bytes, false, out, error);
+        return charset_convert(encoding, bytes, out, error);
     buffer_append(out, bytes);
     if (is_utf8(out))
         return buffer_check(out, error);
     buffer_truncate(out, 0);
-    return charset_convert("CP1252", bytes, true, out, error);
+    struct charset windows;
+    charset_load_windows(&windows);
+    for (size_t i = 0; i < bytes.size; i++)
+        utf8_add(out, windows.characters[bytes.data[i]]);
+    return buffer_check(out, error);
 }
 
 static bool normalise(const struct buffer *text, struct buffer *out, struct error *error)

@@ -103,9 +103,9 @@ bool contents_open(struct buffer *file, const struct layout *layout, struct cont
 {
     const struct layout usual = layout_default();
     *contents = (struct contents){.layout = usual};
-    if (!stored_open_upload(file, &contents->upload, &contents->model, error) ||
-        !charset_load(&contents->windows_1252, "CP1252", error) ||
-        !charset_load_display(&contents->display, error))
+    charset_load_windows(&contents->windows_1252);
+    charset_load_display(&contents->display);
+    if (!stored_open_upload(file, &contents->upload, &contents->model, error))
         return false;
     const struct model *model = contents->model;
     const struct image *image = &contents->upload.image;

@@ -149,8 +149,8 @@ static void compile(struct compiler *compiler, const struct named_file *file)
 {
     const char *layout = compiler->options->layout;
     struct error error;
-    if (!charset_load(&compiler->windows_1252, "CP1252", &error) ||
-        (layout && !layout_parse(&compiler->project->layout, layout, &error))) {
+    charset_load_windows(&compiler->windows_1252);
+    if (layout && !layout_parse(&compiler->project->layout, layout, &error)) {
         report_error(compiler, compiler->here, "%s", error.text);
         return;
     }

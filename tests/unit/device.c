@@ -117,7 +117,7 @@ static struct buffer typed;
 static bool translate(const char *text, const char **where)
 {
     struct charset charset;
-    ASSERT_OK(charset_load_display(&charset, &error));
+    charset_load_display(&charset);
     return typed_translate(model_find("eDIPTFT43-A"), &charset, text, &typed, where, &error);
 }
 
@@ -200,7 +200,7 @@ START_TEST(every_reply_is_decoded)
     struct charset charset;
     struct reply reply;
     struct buffer line = {0};
-    ASSERT_OK(charset_load_display(&charset, &error));
+    charset_load_display(&charset);
     ck_assert(reply_next(model, bytes, false, &reply) && reply.size == bytes.size);
     reply_describe(&reply, &charset, json, &line);
     ck_assert_str_eq(buffer_text(&line), replies[_i][!json]);

@@ -1,6 +1,7 @@
 /* Composing, folding and character sets. */
 #include "formats/base/text.h"
 
+#include "formats/base/charset.h"
 #include "formats/base/names.h"
 #include "tests/unit/support.h"
 
@@ -46,8 +47,22 @@ START_TEST(names_fold_one_letter_to_one)
     buffer_free(&second);
 }
 
+START_TEST(the_built_in_sets_are_those_of_iconv)
+{
+    struct charset ours;
+    struct charset theirs;
+    charset_load_windows(&ours);
+    ASSERT_OK(charset_load(&theirs, "WINDOWS-1252", &error));
+    ck_assert_mem_eq(&ours, &theirs, sizeof ours);
+    charset_load_display(&ours);
+    ASSERT_OK(charset_load(&theirs, "CP437", &error));
+    theirs.characters[128] = 0x20AC;
+    ck_assert_mem_eq(&ours, &theirs, sizeof ours);
+}
+
 void add_text_tests(TCase *tests)
 {
+    tcase_add_test(tests, the_built_in_sets_are_those_of_iconv);
     tcase_add_loop_test(tests, only_a_letter_and_its_marks_are_composed, 0, COUNT_OF(compositions));
     tcase_add_loop_test(tests, names_fold_one_letter_to_one, 0, COUNT_OF(pairs));
 }

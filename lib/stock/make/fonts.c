@@ -102,8 +102,7 @@ static bool add_font(struct library *library, const struct stock_font *font, con
 bool library_add_fonts(struct library *library, char *const *paths, int count, struct error *error)
 {
     struct charset charset;
-    if (!charset_load_display(&charset, error))
-        return false;
+    charset_load_display(&charset);
     charset.characters[127] = 0x2302; /* the house, as in the DOS fonts */
     for (size_t i = 0; i < COUNT_OF(fonts); i++) {
         const char *path = find_face(fonts[i].face, paths, count);
