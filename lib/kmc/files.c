@@ -19,7 +19,8 @@ struct search {
     struct buffer joined; /* the Path and the name */
     struct buffer *found;
     enum lookup result;
-    struct error error;
+    bool barred;        /* from some place on the way */
+    struct error error; /* why it failed, or else why it was first barred */
 };
 
 bool is_windows_absolute(const char *path)
@@ -30,9 +31,17 @@ bool is_windows_absolute(const char *path)
 /* Does nothing once the search has an answer. */
 static void try_at(struct search *search, const char *base, const char *name, bool ignore_case)
 {
-    if (search->result == LOOKUP_MISSING && !is_windows_absolute(name))
-        search->result = folders_follow(&search->compiler->folders, base, name, ignore_case,
-                                        search->found, &search->error);
+    if (search->result != LOOKUP_MISSING || is_windows_absolute(name))
+        return;
+    struct error error;
+    const enum lookup result =
+        folders_follow(&search->compiler->folders, base, name, ignore_case, search->found, &error);
+    if (result == LOOKUP_FAILED || (result == LOOKUP_BARRED && !search->barred))
+        search->error = error;
+    if (result == LOOKUP_BARRED)
+        search->barred = true;
+    else
+        search->result = result;
 }
 
 static void try_beside_sources(struct search *search)
@@ -132,10 +141,15 @@ void report_stand_ins(struct compiler *compiler)
                    buffer_text(&compiler->stand_in_names));
 }
 
-static bool take_from_stock(struct compiler *compiler, const char *name, struct named_file *file)
+static const struct stock_file *find_in_stock(const struct compiler *compiler, const char *name)
 {
     const struct model *model = compiler->project->model;
-    const struct stock_file *stock = model ? stock_find(model, path_name(name)) : NULL;
+    return model ? stock_find(model, path_name(name)) : NULL;
+}
+
+static bool take_from_stock(struct compiler *compiler, const char *name, struct named_file *file)
+{
+    const struct stock_file *stock = find_in_stock(compiler, name);
     if (!stock)
         return reject(compiler, file->at, "cannot find the file <%s>%s%s%s", name,
                       compiler->path.size ? " under the Path <" : "", buffer_text(&compiler->path),
@@ -156,8 +170,10 @@ static bool locate(struct compiler *compiler, const char *name, struct named_fil
     file->stock_only = prefixed || compiler->here.source->stock_only;
     if (!file->stock_only)
         search_disk(&search);
-    if (search.result == LOOKUP_AMBIGUOUS)
+    if (search.result == LOOKUP_FAILED)
         return reject(compiler, file->at, "%s", search.error.text);
+    if (search.result == LOOKUP_MISSING && search.barred && !find_in_stock(compiler, name))
+        return reject(compiler, file->at, "looking for <%s>: %s", name, search.error.text);
     return search.result == LOOKUP_FOUND ||
            take_from_stock(compiler, name + (prefixed ? strlen(STOCK_PREFIX) : 0), file);
 }

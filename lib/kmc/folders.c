@@ -5,6 +5,7 @@
 
 #include <ctype.h>
 #include <dirent.h>
+#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -18,6 +19,7 @@ struct entry {
 struct listing {
     struct entry *entries;
     size_t count;
+    int cause; /* the errno that cut it short, or 0 */
 };
 
 static int by_name(const void *left, const void *right)
@@ -28,20 +30,33 @@ static int by_name(const void *left, const void *right)
     return order ? order : strcmp(buffer_text(&a->name), buffer_text(&b->name));
 }
 
+/* Returns 0, or the cause of the failure. */
+static int read_entries(DIR *stream, struct listing *listing)
+{
+    for (;;) {
+        errno = 0;
+        const struct dirent *found = readdir(stream);
+        if (!found)
+            return errno;
+        struct entry *entries = array_grow(listing->entries, listing->count, sizeof *entries);
+        if (!entries)
+            return ENOMEM;
+        listing->entries = entries;
+        struct entry *entry = &entries[listing->count++];
+        buffer_print(&entry->name, "%s", found->d_name);
+        text_fold(&entry->folded, found->d_name);
+        if (entry->name.failed || entry->folded.failed)
+            return ENOMEM;
+    }
+}
+
 static struct listing read_listing(const char *folder)
 {
     struct listing listing = {0};
     DIR *stream = opendir(folder);
     if (!stream)
-        return listing;
-    for (const struct dirent *found = readdir(stream); found; found = readdir(stream)) {
-        struct entry *entries = array_grow(listing.entries, listing.count, sizeof *entries);
-        if (!entries)
-            break;
-        listing.entries = entries;
-        buffer_print(&entries[listing.count].name, "%s", found->d_name);
-        text_fold(&entries[listing.count++].folded, found->d_name);
-    }
+        return (struct listing){.cause = errno};
+    listing.cause = read_entries(stream, &listing);
     closedir(stream);
     if (listing.count > 0)
         qsort(listing.entries, listing.count, sizeof *listing.entries, by_name);
@@ -56,11 +71,23 @@ static struct listing listing_of(struct folders *folders, const char *folder)
         return folders->listings[index];
     struct listing *listings = array_grow(folders->listings, folders->count, sizeof *listings);
     if (!listings)
-        return (struct listing){0};
+        return (struct listing){.cause = ENOMEM};
     folders->listings = listings;
     listings[folders->count++] = read_listing(key);
     map_put(&folders->index, span_of_text(key), index);
     return listings[index];
+}
+
+/* What a failed system call means for the search. */
+static enum lookup failed_to(const char *action, const char *path, int cause, struct error *error)
+{
+    if (cause == ENOENT || cause == ENOTDIR)
+        return LOOKUP_MISSING;
+    error_set(error, FAILURE_INPUT, "cannot %s %s: %s", action, *path ? path : "./",
+              strerror(cause));
+    const bool barred =
+        cause == EACCES || cause == EPERM || cause == ELOOP || cause == ENAMETOOLONG;
+    return barred ? LOOKUP_BARRED : LOOKUP_FAILED;
 }
 
 /* The first entry that is not below `folded`. */
@@ -92,13 +119,15 @@ static enum lookup respell(struct folders *folders, struct buffer *path, size_t 
            span_equal(buffer_span(&listing.entries[end].folded), buffer_span(&folded)))
         end++;
     buffer_free(&folded);
+    if (listing.cause)
+        return failed_to("list the folder", buffer_text(path), listing.cause, error);
     if (end == first)
         return LOOKUP_MISSING;
     if (end > first + 1) {
         error_set(error, FAILURE_INPUT, "the name is ambiguous: both %s%s and %s%s match it",
                   buffer_text(path), buffer_text(&listing.entries[first].name), buffer_text(path),
                   buffer_text(&listing.entries[first + 1].name));
-        return LOOKUP_AMBIGUOUS;
+        return LOOKUP_FAILED;
     }
     buffer_append(path, buffer_span(&listing.entries[first].name));
     return LOOKUP_FOUND;
@@ -132,15 +161,30 @@ size_t folders_list_series(struct folders *folders, const char *pattern_path, st
     return count;
 }
 
-static bool is_there(struct folders *folders, const char *path)
+static enum lookup look_for_series(struct folders *folders, const char *path, struct error *error)
+{
+    struct buffer folder = {0};
+    struct buffer paths = {0};
+    enum lookup result = LOOKUP_MISSING;
+    path_add_folder(&folder, path);
+    const int cause = listing_of(folders, buffer_text(&folder)).cause;
+    if (cause)
+        result = failed_to("list the folder", buffer_text(&folder), cause, error);
+    else if (folders_list_series(folders, path, &paths) > 0)
+        result = LOOKUP_FOUND;
+    buffer_free(&folder);
+    buffer_free(&paths);
+    return result;
+}
+
+static enum lookup look_for(struct folders *folders, const char *path, struct error *error)
 {
     struct stat status;
-    if (!strchr(path_name(path), '?'))
-        return stat(path, &status) == 0 && S_ISREG(status.st_mode);
-    struct buffer paths = {0};
-    const size_t count = folders_list_series(folders, path, &paths);
-    buffer_free(&paths);
-    return count > 0;
+    if (strchr(path_name(path), '?'))
+        return look_for_series(folders, path, error);
+    if (stat(path, &status) != 0)
+        return failed_to("reach", path, errno, error);
+    return S_ISREG(status.st_mode) ? LOOKUP_FOUND : LOOKUP_MISSING;
 }
 
 enum lookup folders_follow(struct folders *folders, const char *base, const char *name,
@@ -166,7 +210,7 @@ enum lookup folders_follow(struct folders *folders, const char *base, const char
         if (*name)
             buffer_u8(found, '/');
     }
-    return is_there(folders, buffer_text(found)) ? LOOKUP_FOUND : LOOKUP_MISSING;
+    return look_for(folders, buffer_text(found), error);
 }
 
 void folders_free(struct folders *folders)

@@ -14,12 +14,13 @@ struct folders {
 enum lookup {
     LOOKUP_MISSING,
     LOOKUP_FOUND,
-    LOOKUP_AMBIGUOUS,
+    LOOKUP_BARRED, /* this place cannot be looked into, but another may have the file */
+    LOOKUP_FAILED, /* two entries differ only in case, or the system failed */
 };
 
 /* Follows `name` (with '/') from `base` (empty, or ending in '/') to a regular file, and leaves its
  * path in `found`. Where the last part holds '?', any file with digits there will do, and `found`
- * ends in that pattern. If two entries differ only in case, `error` names both. */
+ * ends in that pattern. `error` explains a lookup that is barred or has failed. */
 enum lookup folders_follow(struct folders *folders, const char *base, const char *name,
                            bool ignore_case, struct buffer *found, struct error *error);
 

@@ -1,0 +1,69 @@
+#!/bin/bash
+# Systems with a small iconv, and folders that cannot be listed.
+. "$(dirname "$0")/../harness.sh"
+
+# Through a link, since LD_PRELOAD cannot hold a space.
+shimmed() {
+    ln -sf "$BUILD/system-shim.so" shim.so
+    LD_PRELOAD=./shim.so "$@"
+}
+
+test_iconv_needs_no_code_pages() {
+    printf 'eDIP240-7 "Gr\xF6\xDFe \x80"\nMacro: 1\n#SB $81\n' >p.kmc
+    export SHIM_NO_CODE_PAGES=1
+    shimmed edipc build p.kmc -o p.up --map p.map
+    exits 0 shimmed edipc info p.up
+    has out '"Größe €"'
+    exits 0 shimmed edipc preview p.up -o p.png --send '#MN1'
+    has out 'text="ü"'
+    shimmed edipc extract p.up -o again
+    exits 0 shimmed edip-send -p sim:eDIP240-7 '#SB 1,ä'
+    has out hex=84
+}
+
+test_only_a_font_of_another_script_needs_iconv() {
+    export SHIM_NO_CODE_PAGES=1
+    printf 'eDIP240-7 "p"\nWinFont: 1, "Liberation Sans", %d,0, 65-66, 12\n' 0 >western.kmc
+    printf 'eDIP240-7 "p"\nWinFont: 1, "Liberation Sans", %d,0, 65-66, 12\n' 204 >cyrillic.kmc
+    shimmed edipc build western.kmc
+    exits 1 shimmed edipc build cyrillic.kmc
+    has err "iconv cannot read CP1251"
+}
+
+test_a_failed_listing_is_reported_with_its_cause() {
+    mkdir parts
+    touch parts/Part.kmi
+    cp "$ROOT/examples/menu/drop.bmp" parts/a_1.bmp
+    for line in 'Include <parts/PART.KMI>' 'Animation: 1 <parts/a_?.bmp>'; do
+        project eDIPTFT32-A "$line"
+        SHIM_READDIR_ERRNO=75 exits 1 shimmed edipc build p.kmc
+        has err "cannot list the folder parts/: Value too large"
+        SHIM_OPENDIR_ERRNO=13 exits 1 shimmed edipc build p.kmc
+        has err "cannot list the folder parts/: Permission denied"
+        lacks err "cannot find"
+    done
+}
+
+test_a_barred_folder_is_passed_over_but_a_failing_one_is_not() {
+    mkdir other
+    touch other/part.kmi
+    printf 'eDIP240-7 "p"\nInclude <%s>\n' part.kmi default_constant.kmi | sed 3d >p.kmc
+    SHIM_OPENDIR_ERRNO=13 exits 0 shimmed edipc build p.kmc -I other
+    SHIM_OPENDIR_ERRNO=5 exits 1 shimmed edipc build p.kmc -I other
+    has err "Input/output error"
+}
+
+test_a_missing_folder_is_no_failure_to_list() {
+    printf 'eDIP240-7 "p"\nInclude <part.kmi>\n' >p.kmc
+    exits 1 edipc build p.kmc -I absent -I p.kmc
+    has err "cannot find the file <part.kmi>"
+}
+
+test_a_file_that_cannot_be_reached_says_why() {
+    ln -s loop.kmi loop.kmi
+    printf 'eDIP240-7 "p"\nInclude <loop.kmi>\n' >p.kmc
+    exits 1 edipc build p.kmc
+    has err "cannot reach loop.kmi: Too many levels"
+}
+
+run_test_functions
