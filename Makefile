@@ -4,6 +4,22 @@ VERSION := 0.1.0
 BUILD ?= build
 
 CFLAGS ?= -O2 -g
+
+# Such as arm-linux-gnueabihf. Compilers differ in whether they name a vendor.
+machine_of = $(subst -pc-,-,$(subst -unknown-,-,$(shell $(1) -dumpmachine 2>/dev/null)))
+TARGET_MACHINE := $(call machine_of,$(CC) $(CFLAGS))
+
+# The build runs make-stock and edipc. A cross build makes them a second time, for this machine.
+CC_FOR_BUILD ?= $(if $(filter-out $(TARGET_MACHINE),$(call machine_of,cc)),cc,$(CC))
+CFLAGS_FOR_BUILD ?= -O2 -g
+AR_FOR_BUILD ?= ar
+PKG_CONFIG_FOR_BUILD ?= pkg-config
+ifeq ($(strip $(CC_FOR_BUILD)),$(strip $(CC)))
+NATIVE := $(BUILD)
+else
+NATIVE := $(BUILD)/for-build
+PKG_CONFIG ?= $(or $(shell command -v $(TARGET_MACHINE)-pkg-config),pkg-config)
+endif
 PKG_CONFIG ?= pkg-config
 
 # giflib has no pkg-config file on some systems.
@@ -11,15 +27,16 @@ PACKAGES := libserialport libpng libjpeg freetype2 fontconfig libutf8proc
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 PACKAGE_LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lgif -lm -pthread
 
-ifeq ($(shell uname -s),Darwin)
+ifneq ($(findstring darwin,$(TARGET_MACHINE)),)
 PACKAGE_FLAGS += -D_DARWIN_C_SOURCE -isystem $(shell brew --prefix)/include
 PACKAGE_LIBS += -L$(shell brew --prefix)/lib -liconv
 endif
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wformat=2 -Wvla -Wwrite-strings -Wundef
-LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -DEDIP_VERSION='"$(VERSION)"' -I. \
-	$(PACKAGE_FLAGS)
+# Without large-file support, a 32-bit program cannot list a folder on many file systems.
+LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -D_FILE_OFFSET_BITS=64 \
+	-DEDIP_VERSION='"$(VERSION)"' -I. $(PACKAGE_FLAGS)
 
 # A fused multiply-add would make resized pictures differ from one machine to the next.
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread -ffp-contract=off $(CPPFLAGS) $(CFLAGS) $(VARIANT)
@@ -33,7 +50,7 @@ SOURCES := $(LIBRARY_SOURCES) $(STOCK_MAKER_SOURCES) $(wildcard cmd/*/*.c)
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
 LIBRARY := $(BUILD)/libedip.a
 
-.PHONY: all programs need-build demo clean
+.PHONY: all programs need-build for-build demo clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 .SECONDEXPANSION:
@@ -42,7 +59,7 @@ all: programs manuals
 programs: $(addprefix $(BUILD)/,$(PROGRAMS))
 
 need-build:
-	@CC='$(CC)' PKG_CONFIG='$(PKG_CONFIG)' scripts/packages.sh check build
+	@CC='$(CC) $(CPPFLAGS) $(CFLAGS)' PKG_CONFIG='$(PKG_CONFIG)' scripts/packages.sh check build
 
 $(BUILD)/obj/%.o: %.c Makefile | need-build
 	@mkdir -p $(@D)
@@ -52,6 +69,7 @@ $(BUILD)/obj/%.o: %.c Makefile | need-build
 # The loops over an instrument's dots are written for the vectoriser.
 $(BUILD)/obj/lib/picture/instrument.o: COMPILE += -ftree-vectorize
 
+ifeq ($(NATIVE),$(BUILD))
 $(BUILD)/make-stock: $(call objects,$(STOCK_MAKER_SOURCES) $(wildcard formats/*/*.c) \
 		lib/font/render.c lib/stock/shapes.c)
 	@$(LINK)
@@ -59,6 +77,22 @@ $(BUILD)/make-stock: $(call objects,$(STOCK_MAKER_SOURCES) $(wildcard formats/*/
 $(BUILD)/stock_files.c: $(BUILD)/make-stock $(sort $(wildcard lib/stock/include/*/*.kmi))
 	@echo "  MAKE  the stock library"
 	@scripts/find-fonts.sh | tr '\n' '\0' | xargs -0 $< $@ $(filter %.kmi,$^)
+else
+NATIVE_PKG_CONFIG := env -u PKG_CONFIG_LIBDIR -u PKG_CONFIG_SYSROOT_DIR \
+	PKG_CONFIG_PATH=$(PKG_CONFIG_PATH_FOR_BUILD) $(PKG_CONFIG_FOR_BUILD)
+
+# Nothing that is set for the target may reach this build, by argument or by environment.
+for-build:
+	@$(MAKE) --no-print-directory $(NATIVE)/edipc BUILD=$(NATIVE) VARIANT= \
+		CC='$(CC_FOR_BUILD)' AR='$(AR_FOR_BUILD)' CFLAGS='$(CFLAGS_FOR_BUILD)' \
+		CPPFLAGS='$(CPPFLAGS_FOR_BUILD)' LDFLAGS='$(LDFLAGS_FOR_BUILD)' LDLIBS= \
+		CC_FOR_BUILD='$(CC_FOR_BUILD)' PKG_CONFIG='$(NATIVE_PKG_CONFIG)'
+
+$(NATIVE)/edipc $(NATIVE)/stock_files.c: for-build ;
+
+$(BUILD)/stock_files.c: $(NATIVE)/stock_files.c
+	@cp $< $@
+endif
 
 $(BUILD)/obj/stock_files.o: $(BUILD)/stock_files.c
 	@$(COMPILE) -c -o $@ $<

@@ -1,4 +1,5 @@
-# Bash completion for edipc, edip-flash, edip-send and edip-sim. The options come from --help.
+# Bash completion for edipc, edip-flash, edip-send and edip-sim. The options come from --help,
+# and the models from edipc.
 
 _edip_options()
 {
@@ -33,7 +34,7 @@ _edip()
     fi
 
     case $previous in
-    -m | --model) _edip_words eDIP128-6 eDIP240-7 eDIPTFT32-A eDIPTFT43-A ;;
+    -m | --model) _edip_words "$("${program[0]%edip*}edipc" help --models 2>/dev/null)" ;;
     -b | --baud) _edip_words auto 1200 2400 4800 9600 19200 38400 57600 115200 230400 ;;
     -p | --port) _edip_words "$(compgen -G '/dev/tty[UAS]*')" "$(compgen -G '/dev/serial/by-id/*')" ;;
     --wp-line) _edip_words rts dtr ;;

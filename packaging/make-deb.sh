@@ -1,5 +1,6 @@
 #!/bin/sh
-# make-deb.sh FOLDER VERSION OUT: packs what is installed under FOLDER/root into a package in OUT.
+# make-deb.sh FOLDER VERSION OUT: packs what is installed under FOLDER/root into a package in OUT,
+# the build folder.
 set -eu
 
 version=$2
@@ -34,9 +35,9 @@ Recommends: fonts-liberation2
 Section: electronics
 Priority: optional
 Description: compiler, uploader and simulator for eDIP displays
- Builds KMC projects for the eDIP128-6, eDIP240-7, eDIPTFT32-A and
- eDIPTFT43-A, flashes them over a serial line, and shows their screens
- without hardware.
+ Builds KMC projects, flashes them over a serial line, and shows their
+ screens without hardware. For these displays:
+$(sed 's/^/  /' "$out/models")
 END
 chmod -R u+w,go-w,a+rX root
 dpkg-deb --root-owner-group --build root "$package" >/dev/null

@@ -8,20 +8,20 @@ DOCDIR ?= $(DATADIR)/doc/edip-tools
 VIMDIR ?= $(DATADIR)/vim/vimfiles
 COMPLETIONDIR ?= $(DATADIR)/bash-completion/completions
 
-MODELS := eDIP128-6 eDIP240-7 eDIPTFT32-A eDIPTFT43-A
-REFERENCES := $(MODELS:%=$(BUILD)/man/%.7)
-MANUALS := $(wildcard man/*.[15]) $(REFERENCES)
+MANUALS := $(wildcard man/*.[15])
 DIST := edip-tools-$(VERSION)
 
 .PHONY: manuals install uninstall dist deb
 
-manuals: $(REFERENCES)
+manuals: $(BUILD)/models
 
-$(BUILD)/man/%.7: $(BUILD)/edipc
-	@mkdir -p $(@D)
-	@$< help --model $* --mdoc >$@
+# The models' names, and with them a reference page for each.
+$(BUILD)/models: $(NATIVE)/edipc $(BUILD)/edipc
+	@rm -rf $(BUILD)/man && mkdir $(BUILD)/man
+	@$< help --models >$@
+	@while read -r model; do $< help --model $$model --mdoc >$(BUILD)/man/$$model.7 || exit; done <$@
 
-# Calls $(1) with the mode, the source and the destination of each installed file.
+# Calls $(1) with the mode, the source and the destination of each installed file but the references.
 each_installed = \
 	$(foreach p,$(PROGRAMS),$(call $(1),755,$(BUILD)/$p,$(BINDIR)/$p) \
 		$(call $(1),644,packaging/completion.bash,$(COMPLETIONDIR)/$p)) \
@@ -34,10 +34,15 @@ remove_file = rm -f "$(DESTDIR)$(3)";
 
 install: all
 	@set -e; $(call each_installed,install_file)
+	@mkdir -p "$(DESTDIR)$(MANDIR)/man7"
+	@install -m 644 $(BUILD)/man/*.7 "$(DESTDIR)$(MANDIR)/man7"
 	@echo "Installed under $(DESTDIR)$(PREFIX)"
 
+# The references are known by their title, since there may be no edipc here to name the models.
 uninstall:
 	@set -e; $(call each_installed,remove_file)
+	@for page in "$(DESTDIR)$(MANDIR)"/man7/*.7; do \
+		! grep -q -s '^\.Nd commands of the eDIP.* display' "$$page" || rm "$$page" || exit; done
 	@rmdir "$(DESTDIR)$(DOCDIR)" 2>/dev/null || true
 
 # Works from an unpacked tarball too, so it does not ask git for the list.

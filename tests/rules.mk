@@ -11,7 +11,7 @@ TEST_SOURCES := $(UNIT_SOURCES) $(BENCH_SOURCES) tests/fuzz/libfuzzer.c tests/so
 	$(wildcard tests/e2e/*.c)
 HEADERS := $(wildcard formats/*/*.h lib/*/*.h lib/*/*/*.h cmd/*/*.h tests/*/*.h)
 
-.PHONY: check test-programs lint format develop bench soak fuzz conformance
+.PHONY: check check-arm test-programs lint format develop bench soak fuzz conformance
 
 # Check's macros are not written for the strict warnings, which hold for the source alone.
 $(BUILD)/obj/tests/%.o: WARNINGS := -Wall -Wextra
@@ -21,17 +21,30 @@ $(BUILD)/unit-tests: $(call objects,$(UNIT_SOURCES)) $(LIBRARY)
 	@$(LINK) $(shell $(PKG_CONFIG) --libs check)
 
 # Preloaded, so never built with a sanitizer.
-$(BUILD)/port-shim.so: tests/e2e/port_shim.c
+$(BUILD)/%-shim.so: tests/e2e/%_shim.c
 	@mkdir -p $(@D)
 	@$(CC) -std=c11 -Wall -O1 -shared -fPIC -o $@ $< -ldl
 
-test-programs: all $(BUILD)/unit-tests $(BUILD)/port-shim.so
+test-programs: all $(BUILD)/unit-tests $(BUILD)/port-shim.so $(BUILD)/system-shim.so
 
 check:
 	@scripts/packages.sh install build test
 	@$(SUBMAKE) test-programs
 	@$(SUBMAKE) test-programs BUILD=$(BUILD)/sanitized VARIANT='$(SANITIZE)'
 	@tests/run.sh $(BUILD) $(BUILD)/sanitized
+
+ARM := arm-linux-gnueabihf
+ARM_ROOT := $(abspath $(BUILD))/arm/sysroot
+
+# The floating-point unit is that of a Raspberry Pi 2, which can fuse a multiply and an add.
+check-arm:
+	@scripts/packages.sh install build arm
+	@scripts/make-sysroot.sh armhf "$(ARM_ROOT)"
+	@PKG_CONFIG_LIBDIR="$(ARM_ROOT)/usr/lib/$(ARM)/pkgconfig:$(ARM_ROOT)/usr/share/pkgconfig" \
+		PKG_CONFIG_SYSROOT_DIR="$(ARM_ROOT)" $(SUBMAKE) all BUILD=$(BUILD)/arm CC=$(ARM)-gcc \
+		CFLAGS='-O2 -mfpu=neon-vfpv4 --sysroot=$(ARM_ROOT)'
+	@tests/arm.sh $(BUILD)/arm/for-build $(BUILD)/arm "$(ARM_ROOT)" | tee $(BUILD)/arm/tests.log
+	@grep -q '^ok ' $(BUILD)/arm/tests.log && ! grep -q '^not ok ' $(BUILD)/arm/tests.log
 
 develop:
 	@$(SUBMAKE) all BUILD=$(BUILD)/sanitized VARIANT='$(SANITIZE)'

@@ -19,6 +19,12 @@ static bool explain(const struct model *model, const char *topic, struct buffer 
     return false;
 }
 
+static void list_models(struct buffer *text)
+{
+    for (int i = 0; i < model_count(); i++)
+        buffer_print(text, "%s\n", model_at(i)->name);
+}
+
 int run_help(int argc, char **argv)
 {
     struct cli cli = {
@@ -28,6 +34,7 @@ int run_help(int argc, char **argv)
     const char *name = NULL;
     const struct model *model = NULL;
     bool mdoc = false;
+    bool models = false;
     struct buffer text = {0};
     struct error error;
     bool ok = true;
@@ -35,9 +42,12 @@ int run_help(int argc, char **argv)
     cli_add(&cli,
             (struct cli_option){0, "mdoc", NULL, "write the model's reference as a manual page",
                                 .flag = &mdoc});
+    cli_add(&cli, (struct cli_option){0, "models", NULL, "list the models", .flag = &models});
     const int first = cli_parse(&cli, argc, argv);
     if (argc - first > 1 || (mdoc && !name))
         cli_usage_error(&cli, "%s", mdoc ? "--mdoc needs --model" : "one topic at a time");
+    if (models && (name || first < argc))
+        cli_usage_error(&cli, "--models takes no model and no topic");
     if (name && !model_require(name, &model, &error))
         cli_usage_error(&cli, "%s", error.text);
     if (first < argc) {
@@ -46,6 +56,8 @@ int run_help(int argc, char **argv)
         ok = explain(model, topic, &text, &error);
     } else if (model)
         (mdoc ? reference_mdoc : reference_list)(model, &text);
+    else if (models)
+        list_models(&text);
     else
         show_overview();
     ok = ok && cli_output(&text, &error);

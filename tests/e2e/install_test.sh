@@ -11,8 +11,18 @@ test_installed_tools_need_nothing_from_the_checkout() {
     'a root/opt/edip/bin/edipc' preview hello.kmc -o screen.png
     same_picture screen.png "$ROOT/examples/hello/screen.png"
     'a root/opt/edip/bin/edip-flash' -p sim:eDIPTFT32-A hello.kmc
-    make -s -C "$ROOT" uninstall BUILD="$build" PREFIX=/opt/edip DESTDIR="$PWD/a root"
-    [ -z "$(find 'a root' -type f)" ]
+    echo '.Nd another package' >'a root/opt/edip/share/man/man7/other.7'
+    make -s -C "$ROOT" uninstall BUILD="$PWD/cleaned" PREFIX=/opt/edip DESTDIR="$PWD/a root"
+    [ "$(find 'a root' -type f)" = 'a root/opt/edip/share/man/man7/other.7' ]
+    [ ! -e cleaned ]
+}
+
+test_each_listed_model_has_its_page() {
+    exits 0 edipc help --models
+    grep -q -x eDIPTFT43-A out
+    diff <(sed 's/$/.7/' out | sort) <(ls "$BUILD/man" | sort)
+    exits 2 edipc help --models '#DL'
+    exits 2 edipc help --models --model eDIP240-7
 }
 
 # The pages refer to each other, and are not installed.

@@ -41,14 +41,15 @@ static bool is_pts_entry(const char *path)
     return strncmp(path, "/sys/class/tty/pts", 18) == 0 && !getenv("SHIM_NO_SYSFS");
 }
 
-int open(const char *path, int flags, ...)
+/* The name that open has with large-file support. */
+int open64(const char *path, int flags, ...)
 {
     va_list arguments;
     va_start(arguments, flags);
     const mode_t mode = flags & O_CREAT ? va_arg(arguments, mode_t) : 0;
     va_end(arguments);
     const char *clock = strstr(path, "/of_node/clock-frequency") ? getenv("SHIM_I2C_CLOCK") : NULL;
-    return NEXT(open)(clock ? clock : path, flags, mode);
+    return NEXT(open64)(clock ? clock : path, flags, mode);
 }
 
 int lstat(const char *path, struct stat *status)
