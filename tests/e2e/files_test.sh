@@ -25,7 +25,17 @@ test_encodings_and_line_ends_give_one_image() {
     sample | sed 's/é/e\xCC\x81/' | same_image
     printf '%s' "$(sample)" | same_image
     printf '%s\r\n\x1A' "$(sample)" | same_image
-    sample | LC_ALL=tr_TR.ISO-8859-9 same_image 2>/dev/null
+}
+
+# There, I and i are not each other's case.
+test_a_turkish_locale_changes_nothing() {
+    local turkish=(env LOCPATH="$PWD" LC_ALL=tr_TR.ISO-8859-9)
+    localedef -i tr_TR -f ISO-8859-9 "$PWD/tr_TR.ISO-8859-9"
+    [ "$(printf I | "${turkish[@]}" tr '[:upper:]' '[:lower:]' | od -A n -t x1)" = ' fd' ]
+    echo 'limit = 3' >list.kmi
+    project EDIP240-7 'INCLUDE <LIST.KMI>' 'MACRO: 1' '#ui LIMIT,2,1' '#ZL 1,2,"Iié"'
+    "${turkish[@]}" edipc build p.kmc -o turkish.up
+    cmp p.up turkish.up
 }
 
 test_windows_paths_resolve_from_any_folder() {
