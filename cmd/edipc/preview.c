@@ -47,6 +47,7 @@ static bool pass_time(struct sim *sim, const char *seconds, struct error *error)
     uint64_t time = 0;
     if (!cli_seconds(seconds, LONGEST_WAIT, &time, error))
         return false;
+    sim_grant(sim, time / 1000000);
     sim_advance(sim, sim_now(sim) + time);
     return true;
 }
@@ -122,6 +123,8 @@ static bool show(struct preview *preview, struct error *error)
     if (!stored_require_form(&input->upload, error))
         return fail_in(error, "%s", preview->path);
     struct sim *sim = sim_create(&config, error);
+    if (sim)
+        sim_grant(sim, SIM_SETTLE_SECONDS);
     charset_load_display(&preview->printer.charset);
     const bool ok = sim && sim_load(sim, input->model, &input->upload.image, error) &&
                     run_steps(preview, sim, error) && save(preview, sim, error);

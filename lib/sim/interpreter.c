@@ -8,7 +8,6 @@
 #include "lib/sim/firmware/notices.h"
 #include "lib/sim/firmware/outbox.h"
 #include "lib/sim/firmware/power.h"
-#include "lib/sim/firmware/screen.h"
 #include "lib/sim/firmware/store.h"
 #include "lib/sim/firmware/system.h"
 #include "lib/sim/firmware/terminal.h"
@@ -181,26 +180,15 @@ static void step_input(struct interpreter *interpreter)
     interpreter->consumed = 0;
 }
 
-static void renew_budget(struct interpreter *interpreter)
-{
-    interpreter->commands_run = 0;
-    interpreter->firmware->store->work = 0;
-    screen_clear_work(interpreter->firmware->screen);
-}
-
 static void enforce_budget(struct interpreter *interpreter)
 {
     struct firmware *firmware = interpreter->firmware;
-    if (++interpreter->commands_run <= SIM_COMMAND_BUDGET &&
-        screen_work(firmware->screen) + firmware->store->work <= firmware->traits->dot_budget)
+    if (budget_spend(&interpreter->budget, firmware))
         return;
-    notice(firmware,
-           "stopped a macro that does not end: it used the budget of %d commands, or %d dots, "
-           "without a pause",
-           SIM_COMMAND_BUDGET, interpreter->config->dot_budget);
     macros_abort(firmware->macros);
     timers_stop(firmware->timers);
-    renew_budget(interpreter);
+    if (budget_is_spent(&interpreter->budget))
+        animations_stop(firmware->animations);
 }
 
 static bool step(struct interpreter *interpreter)
@@ -216,14 +204,15 @@ static bool step(struct interpreter *interpreter)
         timers_interrupt(firmware->timers);
         macros_start_waiting(firmware);
     } else if (interpreter_backlog(interpreter) > 0) {
-        renew_budget(interpreter);
+        budget_renew(&interpreter->budget, interpreter->firmware);
         timers_interrupt(firmware->timers);
         step_input(interpreter);
     } else if (timers_due(firmware) <= firmware->now)
         timers_tick(firmware);
-    else if (animations_due(firmware) <= firmware->now)
+    else if (animations_due(firmware) <= firmware->now) {
         animations_tick(firmware);
-    else
+        enforce_budget(interpreter);
+    } else
         return false;
     return true;
 }
@@ -237,7 +226,7 @@ void interpreter_run(struct interpreter *interpreter)
 {
     const struct firmware *firmware = interpreter->firmware;
     bool more = true;
-    renew_budget(interpreter);
+    budget_renew(&interpreter->budget, interpreter->firmware);
     while (more && firmware->now >= firmware->power->busy_until && !is_stuck(firmware))
         more = step(interpreter);
 }

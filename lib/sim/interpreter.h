@@ -2,6 +2,7 @@
 #ifndef EDIP_SIM_INTERPRETER_H
 #define EDIP_SIM_INTERPRETER_H
 
+#include "lib/sim/budget.h"
 #include "lib/sim/memory.h"
 #include "lib/sim/sim.h"
 
@@ -11,8 +12,8 @@ struct interpreter {
     struct memory *memory;
     struct buffer input;
     size_t consumed;
-    size_t examined;  /* the input up to here is part of an unfinished command */
-    int commands_run; /* since the budget was last renewed */
+    size_t examined; /* the input up to here is part of an unfinished command */
+    struct budget budget;
     unsigned restarts;
     uint64_t deaf_until;
 };

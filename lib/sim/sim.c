@@ -133,3 +133,10 @@ void sim_settle(struct sim *sim)
         notice(sim->firmware, "a macro is still running after the budget of %d seconds",
                SIM_SETTLE_SECONDS);
 }
+
+void sim_grant(struct sim *sim, uint64_t seconds)
+{
+    struct work *granted = &sim->interpreter.budget.granted;
+    granted->commands += seconds * SIM_COMMANDS_A_SECOND;
+    granted->dots += seconds * SIM_DOTS_A_SECOND;
+}

@@ -15,6 +15,8 @@ enum {
     SIM_COMMAND_BUDGET = 100000,
     SIM_DOT_BUDGET = 200000000,
     SIM_SETTLE_SECONDS = 600,
+    SIM_COMMANDS_A_SECOND = 2000,
+    SIM_DOTS_A_SECOND = 1500000,
     SIM_MOST_NEIGHBOURS = 15,
 };
 
@@ -114,6 +116,10 @@ uint64_t sim_next_event(const struct sim *sim);
 void sim_advance(struct sim *sim, uint64_t until);
 /* Lets time pass until the running macro and the received commands are through their pauses. */
 void sim_settle(struct sim *sim);
+
+/* From the first call on, all work counts against one budget, to which each call adds that of so
+ * many seconds. Once that is spent, no macro or animation runs on. */
+void sim_grant(struct sim *sim, uint64_t seconds);
 
 /* The wire. The caller drains the output. */
 void sim_receive(struct sim *sim, struct span bytes);

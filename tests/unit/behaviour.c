@@ -230,6 +230,21 @@ START_TEST(every_other_command_is_simulated)
 
 END_TEST
 
+/* Each round is two commands and the end of the macro. */
+START_TEST(one_budget_outlasts_the_pauses)
+{
+    start_noticing(TFT "Macro 1\n#YN\n#YP\n");
+    sim_grant(sim, 1);
+    feed(sim, "#MA1,1,0,");
+    sim_advance(sim, sim_now(sim) + (uint64_t)(SIM_COMMANDS_A_SECOND / 3 - 5) * 10000);
+    ck_assert_str_eq(buffer_text(&notices), "");
+    sim_advance(sim, sim_now(sim) + 100000);
+    assert_contains(buffer_text(&notices), "the budget of the whole run");
+    ck_assert(sim_next_event(sim) == SIM_NEVER);
+}
+
+END_TEST
+
 START_TEST(every_operation_has_a_handler)
 {
     for (enum operation operation = 0; operation < OPERATION_COUNT; operation++)
@@ -243,9 +258,9 @@ START_TEST(handlers_ask_only_for_arguments_that_exist)
 {
     const struct model *model = model_at(_i);
     struct buffer text = {0};
-    buffer_print(&text, "%s \"\"\nInclude <stock:default_font.kmi>\nPicture 1 <corner.blh>\n%s", model->name,
-                 model->color
-                     ? "Button 1 <corner.blh>\nAnimation 1 <corner.blh>\n"
+    buffer_print(
+        &text, "%s \"\"\nInclude <stock:default_font.kmi>\nPicture 1 <corner.blh>\n%s", model->name,
+        model->color ? "Button 1 <corner.blh>\nAnimation 1 <corner.blh>\n"
                        "PowerOnMacro\n#WD 1,0,0,1,7,1\n#BR 1,0,0,9,9,0,9,0\n#AK 0,0,9,9,1,1\n"
                      : "PowerOnMacro\n#BR 1,0,0,9,9,0,9,0,0\n#AK 0,0,9,9,1,1\n#ND 0,0,1,\"a\"\n");
     start_noticing(buffer_text(&text));
@@ -343,6 +358,7 @@ void add_behaviour_tests(TCase *tests)
     tcase_add_test(tests, runaway_macros_are_stopped_and_named);
     tcase_add_test(tests, what_is_not_simulated_is_reported_once);
     tcase_add_loop_test(tests, every_other_command_is_simulated, 0, model_count());
+    tcase_add_test(tests, one_budget_outlasts_the_pauses);
     tcase_add_test(tests, every_operation_has_a_handler);
     tcase_add_loop_test(tests, handlers_ask_only_for_arguments_that_exist, 0, model_count());
     tcase_add_test(tests, an_argument_is_had_by_its_name);

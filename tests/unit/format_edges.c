@@ -1,6 +1,9 @@
 /* The file formats' boundaries and guards, each from both sides. */
+#include "formats/base/charset.h"
+#include "formats/base/names.h"
 #include "formats/base/reader.h"
 #include "formats/base/text.h"
+#include "formats/base/utf8.h"
 #include "formats/memory/df.h"
 #include "formats/memory/state.h"
 #include "formats/object/blh.h"

@@ -143,6 +143,12 @@ void run_animation_stop(struct firmware *firmware, const struct call *call)
     *player = (struct player){0};
 }
 
+void animations_stop(struct animations *animations)
+{
+    for (int i = 0; i < PLAYERS; i++)
+        animations->players[i].frames.running = false;
+}
+
 uint64_t animations_due(const struct firmware *firmware)
 {
     uint64_t due = NEVER;

@@ -26,6 +26,7 @@ struct animations {
     struct player players[PLAYERS];
 };
 
+void animations_stop(struct animations *animations);
 uint64_t animations_due(const struct firmware *firmware);
 /* Shows each frame that is due. */
 void animations_tick(struct firmware *firmware);
