@@ -2,7 +2,7 @@
 #ifndef EDIP_KMC_FOLDERS_H
 #define EDIP_KMC_FOLDERS_H
 
-#include "lib/kmc/map.h"
+#include "formats/base/map.h"
 
 /* The listings that have been read, so that each folder is read once. */
 struct folders {

@@ -1,6 +1,6 @@
 /* A hash map from byte strings to numbers. A zeroed map is empty. */
-#ifndef EDIP_KMC_MAP_H
-#define EDIP_KMC_MAP_H
+#ifndef EDIP_FORMATS_BASE_MAP_H
+#define EDIP_FORMATS_BASE_MAP_H
 
 #include "formats/base/buffer.h"
 

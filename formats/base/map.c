@@ -1,4 +1,4 @@
-#include "lib/kmc/map.h"
+#include "formats/base/map.h"
 
 #include <stdlib.h>
 
