@@ -14,6 +14,10 @@
 #define PROGRESS "\033BA\001"
 #define PAUSE "\033X\002"
 
+enum {
+    SHORTEST_NAME_FIELD = 30
+};
+
 static uint16_t whole_checksum(const struct image *image)
 {
     return crc16(crc16(0, buffer_span(&image->system)), buffer_span(&image->data));
@@ -47,13 +51,20 @@ static void add_area(struct buffer *out, uint8_t area, const struct buffer *byte
     }
 }
 
+/* The prologue is in ASCII mode, where a single '#' would begin a command. */
+static void add_name(struct buffer *out, struct span name)
+{
+    for (size_t i = 0; i < name.size; i++)
+        buffer_fill(out, name.data[i], name.data[i] == '#' ? 2 : 1);
+}
+
 static void write_eep(const struct upload_target *target, struct span name,
                       const struct image *image, struct buffer *out)
 {
     const size_t size = image->system.size;
     size_t progress = 0;
     buffer_print(out, "#MS0;#DL#TE#TC0;\fprogram %s\r\n\033ZT", target->model);
-    buffer_append(out, name);
+    add_name(out, name);
     buffer_print(out, "#TP%zu,$%04X;", size, whole_checksum(image));
     for (int bar = 1; bar <= 2; bar++)
         buffer_print(out, "#BR%d,0,20,%d,35,0,%zu,1,4;", bar, target->width - 1,
@@ -69,7 +80,7 @@ static void write_df(const struct upload_target *target, struct span name,
     size_t progress = 1;
     buffer_print(out, "#MS0;#AA0;#YA0;#VA0;#TC0;#FT8,1;#TE#TW2,1,1,60,17;program %s\r\n\n",
                  target->model);
-    buffer_append(out, name);
+    add_name(out, name);
     buffer_print(out, "#TP%zu,$8000;#TP%zu,$%04X;#FB4,3,8;#BM0;", image->system.size, total,
                  whole_checksum(image));
     for (int bar = 1; bar <= 2; bar++)
@@ -146,6 +157,37 @@ static bool check_figures(struct upload *upload, struct error *error)
     return true;
 }
 
+/* Most images keep the name too, in a field that is filled up with NULs. */
+static bool image_holds_name(const struct upload *upload, struct span name)
+{
+    struct buffer field = {0};
+    buffer_append(&field, name);
+    buffer_fill(&field, 0, name.size < SHORTEST_NAME_FIELD ? SHORTEST_NAME_FIELD - name.size : 0);
+    const bool found =
+        span_search(buffer_span(&upload->image.system), buffer_span(&field)) != SIZE_MAX;
+    buffer_free(&field);
+    return found;
+}
+
+/* Makes each "##" in the name one '#', unless the file's writer has left the name as it was. */
+static void undouble_name(struct upload *upload)
+{
+    const struct span written = upload->name;
+    struct buffer plain = {0};
+    bool doubled = span_find(written, "#") != SIZE_MAX && !image_holds_name(upload, written);
+    for (size_t i = 0; doubled && i < written.size; i++) {
+        buffer_u8(&plain, written.data[i]);
+        if (written.data[i] == '#')
+            doubled = number_at(written, ++i, 1) == '#';
+    }
+    if (!doubled || plain.failed) {
+        buffer_free(&plain);
+        return;
+    }
+    upload->plain_name = plain;
+    upload->name = buffer_span(&plain);
+}
+
 /* Reads the model and the project name. False if the prologue has another form than the known. */
 static bool read_names(struct upload *upload)
 {
@@ -163,6 +205,7 @@ static bool read_names(struct upload *upload)
         !read_figures(span_from(prologue, name_end), &first_length, &unused))
         return false;
     upload->name = span_part(prologue, reader.position, name_end - reader.position);
+    undouble_name(upload);
     return first_length == upload->image.system.size;
 }
 
@@ -314,6 +357,7 @@ struct span upload_bytes_at(const struct upload *upload, size_t address)
 void upload_free(struct upload *upload)
 {
     buffer_free(&upload->file);
+    buffer_free(&upload->plain_name);
     image_free(&upload->image);
     free(upload->records);
     *upload = (struct upload){0};

@@ -41,6 +41,7 @@ struct upload {
     enum image_format format;
     char model[32];
     struct span name;
+    struct buffer plain_name; /* holds `name` if the prologue has doubled a '#' in it */
     struct span prologue;
     struct upload_record *records;
     size_t record_count;
