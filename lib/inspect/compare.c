@@ -33,32 +33,57 @@ static bool can_move(enum object_kind kind)
     return slots_movable(kind) || kind == KIND_SPARE;
 }
 
-static enum object_kind best_partner(const struct contents *a, enum object_kind kind,
-                                     const struct contents *b, const struct pairing *pairing)
+static int count_kind(const struct contents *contents, enum object_kind kind)
 {
-    enum object_kind best = pairing->taken[kind] ? KIND_COUNT : kind;
-    int most = pairing->taken[kind] ? 0 : count_equal(a, kind, b, kind);
-    for (enum object_kind other = 0;
-         a->model->format == FORMAT_DF && can_move(kind) && other < KIND_COUNT; other++) {
-        const int count =
-            can_move(other) && !pairing->taken[other] ? count_equal(a, kind, b, other) : 0;
-        if (count > most) {
-            most = count;
-            best = other;
-        }
+    int count = 0;
+    for (size_t i = 0; i < contents->objects.count; i++)
+        count += contents->objects.objects[i].id.kind == kind;
+    return count;
+}
+
+/* Pairs two kinds that are still free, if they hold just the same objects. */
+static void pair_if_equal(const struct contents *a, enum object_kind kind, const struct contents *b,
+                          enum object_kind other, struct pairing *pairing)
+{
+    if (pairing->partners[kind] < KIND_COUNT || pairing->taken[other])
+        return;
+    const int count = count_kind(a, kind);
+    if (count == 0 || count != count_kind(b, other) || count != count_equal(a, kind, b, other))
+        return;
+    pairing->partners[kind] = other;
+    pairing->taken[other] = true;
+}
+
+/* A move explains nothing if it leaves a kind without its place, or its old place still in use. */
+static bool moves_explain(const struct contents *a, const struct contents *b,
+                          const struct pairing *pairing)
+{
+    for (enum object_kind kind = 0; kind < KIND_COUNT; kind++) {
+        const bool paired = pairing->partners[kind] < KIND_COUNT;
+        if (paired != pairing->taken[kind] &&
+            objects_have_kind(paired ? &b->objects : &a->objects, kind))
+            return false;
     }
-    return best;
+    return true;
 }
 
 static struct pairing pair_kinds(const struct contents *a, const struct contents *b)
 {
     struct pairing pairing = {{0}, {false}};
     for (enum object_kind kind = 0; kind < KIND_COUNT; kind++) {
-        pairing.partners[kind] =
-            objects_have_kind(&a->objects, kind) ? best_partner(a, kind, b, &pairing) : KIND_COUNT;
-        if (pairing.partners[kind] < KIND_COUNT)
-            pairing.taken[pairing.partners[kind]] = true;
+        pairing.partners[kind] = KIND_COUNT;
+        pair_if_equal(a, kind, b, kind, &pairing);
     }
+    struct pairing moved = pairing;
+    for (enum object_kind kind = 0; a->model->format == FORMAT_DF && kind < KIND_COUNT; kind++)
+        for (enum object_kind other = 0; other < KIND_COUNT; other++)
+            if (can_move(kind) && can_move(other))
+                pair_if_equal(a, kind, b, other, &moved);
+    if (moves_explain(a, b, &moved))
+        pairing = moved;
+    for (enum object_kind kind = 0; kind < KIND_COUNT; kind++)
+        if (pairing.partners[kind] == KIND_COUNT && objects_have_kind(&a->objects, kind))
+            pairing.partners[kind] = kind;
     return pairing;
 }
 
