@@ -1,6 +1,6 @@
 #include "cmd/common/cli.h"
 
-#include "formats/base/file.h"
+#include "formats/base/harmless.h"
 #include "formats/base/names.h"
 
 #include <assert.h>
@@ -22,6 +22,7 @@ enum {
     HELP = LONG_BASE + CLI_MAX_OPTIONS,
     VERSION,
     HELP_COLUMN = 26,
+    LONGEST_LINE = 8192,
 };
 
 void cli_start(void)
@@ -41,15 +42,44 @@ void cli_add(struct cli *cli, struct cli_option option)
     cli->options[cli->count++] = option;
 }
 
+static void print_line(FILE *stream, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+
+static void print_line(FILE *stream, const char *format, va_list arguments)
+{
+    char text[LONGEST_LINE];
+    struct buffer line = {0};
+    vsnprintf(text, sizeof text, format, arguments);
+    harmless_add(&line, span_of_text(text));
+    fprintf(stream, "%s\n", buffer_text(&line));
+    buffer_free(&line);
+}
+
+void cli_say(FILE *stream, const char *format, ...)
+{
+    if (!stream)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    print_line(stream, format, arguments);
+    va_end(arguments);
+}
+
+FILE *cli_free_stream(const struct outputs *outputs, FILE *usual)
+{
+    FILE *other = usual == stdout ? stderr : stdout;
+    if (!outputs_use_descriptor(outputs, fileno(usual)))
+        return usual;
+    return outputs_use_descriptor(outputs, fileno(other)) ? NULL : other;
+}
+
 void cli_usage_error(const struct cli *cli, const char *format, ...)
 {
     va_list arguments;
     va_start(arguments, format);
     fprintf(stderr, "%s: ", cli->program);
-    vfprintf(stderr, format, arguments);
+    print_line(stderr, format, arguments);
     va_end(arguments);
-    fprintf(stderr, "\nUsage: %s %s\nTry '%s --help'.\n", cli->program, cli->synopsis,
-            cli->program);
+    fprintf(stderr, "Usage: %s %s\nTry '%s --help'.\n", cli->program, cli->synopsis, cli->program);
     exit(FAILURE_USAGE);
 }
 
@@ -220,9 +250,8 @@ void cli_warn(const char *program, const char *format, ...)
     va_list arguments;
     va_start(arguments, format);
     fprintf(stderr, cli_color() ? "%s: \033[1;35mwarning:\033[m " : "%s: warning: ", program);
-    vfprintf(stderr, format, arguments);
+    print_line(stderr, format, arguments);
     va_end(arguments);
-    fputc('\n', stderr);
 }
 
 bool cli_flush(struct error *error)
@@ -237,18 +266,13 @@ bool cli_output(const struct buffer *text, struct error *error)
     return buffer_check(text, error) && cli_flush(error);
 }
 
-bool cli_check_output(const char *output, const char *input, struct error *error)
-{
-    return !output || !input || !file_same(output, input) ||
-           fail(error, "the output %s would overwrite the input %s", output, input);
-}
-
 int cli_finish(const char *program, bool ok, struct error *error)
 {
     if (ok && cli_flush(error))
         return EXIT_SUCCESS;
-    if (error->text[0])
-        fprintf(stderr, cli_color() ? "%s: \033[1;31merror:\033[m %s\n" : "%s: error: %s\n",
-                program, error->text);
+    if (error->kind == FAILURE_REPORTED)
+        return FAILURE_INPUT;
+    fprintf(stderr, cli_color() ? "%s: \033[1;31merror:\033[m " : "%s: error: ", program);
+    cli_say(stderr, "%s", error->text);
     return (int)error->kind;
 }

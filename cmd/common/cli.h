@@ -2,7 +2,7 @@
 #ifndef EDIP_CMD_COMMON_CLI_H
 #define EDIP_CMD_COMMON_CLI_H
 
-#include "formats/base/buffer.h"
+#include "formats/base/outputs.h"
 
 #include <stdio.h>
 
@@ -51,14 +51,16 @@ bool cli_point(const char *text, int *x, int *y, struct error *error);
 
 /* Whether standard error is a terminal that wants colour. */
 bool cli_color(void);
+/* Prints one line, with any control character in it made harmless. A NULL stream takes nothing. */
+void cli_say(FILE *stream, const char *format, ...) PRINTF_LIKE(2, 3);
+/* The standard stream that no output goes into: `usual` if it can be, and NULL if there is none. */
+FILE *cli_free_stream(const struct outputs *outputs, FILE *usual);
 /* Prints "PROGRAM: warning: TEXT". */
 void cli_warn(const char *program, const char *format, ...) PRINTF_LIKE(2, 3);
 /* Writes to standard output, and makes sure that it arrived. */
 bool cli_output(const struct buffer *text, struct error *error);
 bool cli_flush(struct error *error);
-/* Refuses an output that would replace an input. */
-bool cli_check_output(const char *output, const char *input, struct error *error);
-/* The exit code for a result. Prints the error, unless its text is empty. */
+/* The exit code for a result. Prints the error, unless it has been reported. */
 int cli_finish(const char *program, bool ok, struct error *error);
 
 #endif

@@ -58,7 +58,7 @@ static void print_trace(void *context, bool sent, struct span bytes)
 static void print_note(void *context, const char *text)
 {
     (void)context;
-    fprintf(stderr, "%s\n", text);
+    cli_say(stderr, "%s", text);
 }
 
 bool connection_open_port(struct connection *connection, struct error *error)
@@ -68,6 +68,8 @@ bool connection_open_port(struct connection *connection, struct error *error)
             return false;
         connection->port = buffer_text(&connection->chosen_port);
     }
+    if (!outputs_claim(&connection->outputs, port_state_file(connection->port), "state", error))
+        return false;
     connection->options.stop = signals_catch();
     connection->options.trace = connection->trace ? print_trace : NULL;
     connection->options.note = print_note;
@@ -99,5 +101,6 @@ bool connection_close(struct connection *connection, bool ok, struct error *erro
         ok =
             connection->transport->methods->close(connection->transport, ok ? error : &later) && ok;
     buffer_free(&connection->chosen_port);
+    outputs_free(&connection->outputs);
     return ok;
 }

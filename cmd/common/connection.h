@@ -16,6 +16,8 @@ struct connection {
     struct transport *transport;
     struct link link;
     bool linked;
+    struct outputs
+        outputs; /* the run's files; a sim: port adds its state, and closing frees them */
 };
 
 void connection_options_add(struct cli *cli, struct connection *connection);

@@ -36,8 +36,7 @@ bool console_translate(const struct model *model, const char *origin, const char
               : typed_pass(&charset, text, out, &where, error))
         return true;
     show_mistake(origin, text, where, error->text);
-    *error = (struct error){.kind = FAILURE_INPUT};
-    return false;
+    return fail_reported(error);
 }
 
 void console_print_notice(void *context, const char *text)
@@ -52,7 +51,9 @@ bool console_print_reply(void *printer, const struct reply *reply, struct error 
     struct buffer line = {0};
     reply_describe(reply, &settings->charset, settings->json, &line);
     buffer_u8(&line, '\n');
-    const bool ok = cli_output(&line, error);
+    if (settings->aside)
+        fputs(buffer_text(&line), stderr);
+    const bool ok = settings->aside || cli_output(&line, error);
     buffer_free(&line);
     return ok;
 }

@@ -17,6 +17,7 @@ void console_print_notice(void *context, const char *text);
 struct reply_printer {
     struct charset charset;
     bool json;
+    bool aside; /* to standard error, because a picture goes to standard output */
 };
 
 /* Prints one line. `printer` is a reply_printer. */

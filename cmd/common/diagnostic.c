@@ -1,6 +1,7 @@
 #include "cmd/common/diagnostic.h"
 
 #include "cmd/common/cli.h"
+#include "formats/base/harmless.h"
 
 /* How many bytes of a long line are shown on each side of the column. */
 enum {
@@ -12,15 +13,6 @@ static bool continues_character(uint8_t byte)
     return (byte & 0xC0) == 0x80;
 }
 
-/* Keeps control characters in a source away from the terminal. */
-static void add_harmless(struct buffer *out, struct span text)
-{
-    for (size_t i = 0; i < text.size; i++)
-        buffer_u8(out, (text.data[i] < ' ' && text.data[i] != '\t') || text.data[i] == 0x7F
-                           ? '?'
-                           : text.data[i]);
-}
-
 static void add_excerpt(struct buffer *out, struct span line, size_t offset, bool color)
 {
     size_t start = offset > CONTEXT ? offset - CONTEXT : 0;
@@ -30,7 +22,7 @@ static void add_excerpt(struct buffer *out, struct span line, size_t offset, boo
     while (end < line.size && continues_character(line.data[end]))
         end++;
     buffer_print(out, "%s", start > 0 ? "..." : "");
-    add_harmless(out, span_part(line, start, end - start));
+    harmless_add(out, span_part(line, start, end - start));
     buffer_print(out, "%s\n%s", end < line.size ? "..." : "", start > 0 ? "   " : "");
     for (size_t i = start; i < offset; i++)
         if (!continues_character(line.data[i]))
@@ -45,12 +37,12 @@ void diagnostic_print(void *context, const struct kmc_diagnostic *diagnostic)
     const char *tint = diagnostic->is_error ? "\033[31m" : "\033[35m";
     struct buffer out = {0};
     buffer_print(&out, "%s", color ? "\033[1m" : "");
-    add_harmless(&out, span_of_text(diagnostic->file));
+    harmless_add(&out, span_of_text(diagnostic->file));
     if (diagnostic->line > 0)
         buffer_print(&out, ":%zu:%zu", diagnostic->line, diagnostic->column);
     buffer_print(&out, ": %s%s:%s ", color ? tint : "", diagnostic->is_error ? "error" : "warning",
                  color ? "\033[m" : "");
-    add_harmless(&out, span_of_text(diagnostic->text));
+    harmless_add(&out, span_of_text(diagnostic->text));
     if (diagnostic->option)
         buffer_print(&out, " [-W%s]", diagnostic->option);
     buffer_u8(&out, '\n');

@@ -120,10 +120,8 @@ bool input_build(const char *path, struct build_settings *settings, struct input
     options.definition_count = settings->definitions.count;
     options.warnings &= ~settings->silenced;
     *input = (struct input){.from_source = true};
-    if (!kmc_build(path, &options, project)) {
-        *error = (struct error){.kind = FAILURE_INPUT};
-        return false;
-    }
+    if (!kmc_build(path, &options, project))
+        return fail_reported(error);
     /* Each copy goes as soon as the next is made, since fresh memory is slow to get. */
     if (!settings->map)
         objects_free(&project->objects);
@@ -155,43 +153,35 @@ void input_free(struct input *input)
     upload_free(&input->upload);
 }
 
-bool input_stage(const struct input *input, struct staged_files *staged, const char *path,
-                 const struct buffer *bytes, struct error *error)
+bool input_note(const struct input *input, const char *path, struct outputs *outputs,
+                struct error *error)
 {
-    const struct file_id output = file_identify(path);
-    for (size_t i = 0; output.exists && i < input->project.input_count; i++) {
-        const char *source = buffer_text(&input->project.inputs[i]);
-        if (file_id_equal(output, file_identify(source)))
-            return cli_check_output(path, source, error);
-    }
-    for (size_t i = 0; i < staged->count; i++) {
-        const char *other = buffer_text(&staged->files[i].path);
-        if (strcmp(path, other) == 0 || file_same(path, other))
-            return fail(error, "two outputs have the same name, %s", path);
-    }
-    return buffer_check(bytes, error) && staged_add(staged, path, buffer_span(bytes), error);
+    for (size_t i = 0; i < input->project.input_count; i++)
+        if (!outputs_note_input(outputs, buffer_text(&input->project.inputs[i]), error))
+            return false;
+    return !path || outputs_note_input(outputs, path, error);
 }
 
 static bool stage_dependencies(const struct input *input, const struct build_settings *settings,
-                               const char *output, struct staged_files *staged, struct error *error)
+                               const char *output, struct outputs *outputs, struct error *error)
 {
+    const struct buffer *target = &settings->dependency_target;
     struct buffer text = {0};
     struct buffer path = {0};
-    kmc_write_dependencies(
-        &input->project,
-        settings->dependency_target.size ? buffer_text(&settings->dependency_target) : output,
-        settings->phony, &text);
-    path_add_with_extension(&path, output, ".d");
-    const bool ok = input_stage(
-        input, staged,
-        buffer_text(settings->dependency_file.size ? &settings->dependency_file : &path), &text,
-        error);
+    if (settings->dependency_file.size > 0)
+        buffer_append(&path, buffer_span(&settings->dependency_file));
+    else
+        path_add_with_extension(&path, output, ".d");
+    const bool ok =
+        kmc_write_dependencies(&input->project, target->size ? buffer_text(target) : output,
+                               settings->phony, &text, error) &&
+        outputs_stage(outputs, buffer_text(&path), &text, error);
     buffer_free(&text);
     buffer_free(&path);
     return ok;
 }
 
-static bool stage_map(const struct input *input, const char *path, struct staged_files *staged,
+static bool stage_map(const struct input *input, const char *path, struct outputs *outputs,
                       struct error *error)
 {
     /* Borrowed from the build, which knows each object's kind for certain. */
@@ -203,13 +193,13 @@ static bool stage_map(const struct input *input, const char *path, struct staged
     struct buffer text = {0};
     charset_load_windows(&contents.windows_1252);
     describe_text(&contents, &text);
-    const bool ok = input_stage(input, staged, path, &text, error);
+    const bool ok = outputs_stage(outputs, path, &text, error);
     buffer_free(&text);
     return ok;
 }
 
 bool input_stage_extras(const struct input *input, const struct build_settings *settings,
-                        const char *output, struct staged_files *staged, struct error *error)
+                        const char *output, struct outputs *outputs, struct error *error)
 {
     if (!input->from_source)
         return true;
@@ -217,9 +207,9 @@ bool input_stage_extras(const struct input *input, const struct build_settings *
     if (settings->header)
         kmc_write_header(&input->project, &input->upload, settings->header, &header);
     const bool ok =
-        (!settings->header || input_stage(input, staged, settings->header, &header, error)) &&
-        (!settings->map || stage_map(input, settings->map, staged, error)) &&
-        (!settings->dependencies || stage_dependencies(input, settings, output, staged, error));
+        (!settings->header || outputs_stage(outputs, settings->header, &header, error)) &&
+        (!settings->map || stage_map(input, settings->map, outputs, error)) &&
+        (!settings->dependencies || stage_dependencies(input, settings, output, outputs, error));
     buffer_free(&header);
     return ok;
 }

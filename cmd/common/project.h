@@ -52,11 +52,11 @@ bool input_open(const char *path, struct build_settings *settings, struct input 
                 struct error *error);
 void input_free(struct input *input);
 
-/* Stages an output, unless it would replace an input or another output. */
-bool input_stage(const struct input *input, struct staged_files *staged, const char *path,
-                 const struct buffer *bytes, struct error *error);
+/* Tells `outputs` of every file that `input` came from. `path` is NULL if it was never opened. */
+bool input_note(const struct input *input, const char *path, struct outputs *outputs,
+                struct error *error);
 /* Stages the header, map and dependencies that the options ask for, for this main output. */
 bool input_stage_extras(const struct input *input, const struct build_settings *settings,
-                        const char *output, struct staged_files *staged, struct error *error);
+                        const char *output, struct outputs *outputs, struct error *error);
 
 #endif

@@ -151,13 +151,13 @@ static void print_outcome(const struct flasher *flasher, const struct flash_repo
     if (flasher->quiet)
         return;
     if (report->outcome == FLASH_ALREADY_THERE)
-        printf("%s: unchanged; the display already holds it\n", flasher->path);
+        cli_say(stdout, "%s: unchanged; the display already holds it", flasher->path);
     else if (report->outcome == FLASH_NOT_WRITTEN)
-        printf("%s: dry run; %zu bytes would be written\n", flasher->path, report->planned);
+        cli_say(stdout, "%s: dry run; %zu bytes would be written", flasher->path, report->planned);
     else
-        printf("%s: %zu bytes sent, %zu retr%s, %s\n", flasher->path, report->sent, link->retries,
-               link->retries == 1 ? "y" : "ies",
-               report->outcome == FLASH_VERIFIED ? "verified" : "not verified");
+        cli_say(stdout, "%s: %zu bytes sent, %zu retr%s, %s", flasher->path, report->sent,
+                link->retries, link->retries == 1 ? "y" : "ies",
+                report->outcome == FLASH_VERIFIED ? "verified" : "not verified");
 }
 
 static void protect_at_once(void *context)
@@ -171,7 +171,9 @@ static bool open_display(struct flasher *flasher, struct error *error)
 {
     struct connection *connection = &flasher->connection;
     struct link_options *link = &connection->options;
-    if (!connection_open_port(connection, error) ||
+    if (!input_note(&flasher->input, flasher->path, &connection->outputs, error) ||
+        !input_note(&flasher->old, flasher->old_path, &connection->outputs, error) ||
+        !connection_open_port(connection, error) ||
         !flash_protect(connection->transport, &flasher->options, true, error))
         return false;
     signals_set_last_act(protect_at_once, flasher);
@@ -224,10 +226,11 @@ static bool run(struct flasher *flasher, struct error *error)
         return false;
     if (flasher->path && flasher->options.dry_run && !flasher->connection.port) {
         if (flasher->as_is)
-            printf("%s: dry run; name a port to check the display too\n", flasher->path);
+            cli_say(stdout, "%s: dry run; name a port to check the display too", flasher->path);
         else
-            printf("%s: dry run; a sound file for the %s; name a port to check the display too\n",
-                   flasher->path, flasher->input.model->name);
+            cli_say(stdout,
+                    "%s: dry run; a sound file for the %s; name a port to check the display too",
+                    flasher->path, flasher->input.model->name);
         return true;
     }
     flasher->view = (struct progress_view){

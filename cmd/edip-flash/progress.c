@@ -17,7 +17,7 @@ void progress_finish(struct progress_view *view)
 void progress_note(void *view, const char *text)
 {
     progress_finish(view);
-    fprintf(stderr, "%s\n", text);
+    cli_say(stderr, "%s", text);
 }
 
 void progress_warn(void *view, const char *text)

@@ -46,22 +46,34 @@ bool inputs_read(struct inputs *inputs, struct error *error)
     return !inputs->image || read_picture(inputs, error);
 }
 
+static bool is_on_screen(const struct inputs *inputs, const struct model *model, bool turned)
+{
+    return inputs->x < (turned ? model->height : model->width) &&
+           inputs->y < (turned ? model->width : model->height);
+}
+
+bool model_can_turn(const struct model *model)
+{
+    return command_find(model->bits, span_of_text("DO")) != NULL;
+}
+
 /* A picture that is larger than the screen is shrunk to it. */
-static bool add_picture(struct inputs *inputs, const struct model *model, struct buffer *out,
-                        struct error *error)
+bool inputs_draw(struct inputs *inputs, const struct model *model, bool turned, struct error *error)
 {
     struct picture_options options = picture_defaults(model);
     struct buffer stored = {0};
-    if (inputs->x >= model->width || inputs->y >= model->width)
-        return fail(error, "--image: %d,%d is outside the screen", inputs->x, inputs->y);
-    options.max_width = model->width;
-    options.max_height = model->height;
+    options.max_width = turned ? model->height : model->width;
+    options.max_height = turned ? model->width : model->height;
+    if (!is_on_screen(inputs, model, turned))
+        return fail(error, "--image: %d,%d is outside the screen of %d x %d dots", inputs->x,
+                    inputs->y, options.max_width, options.max_height);
+    buffer_truncate(&inputs->drawing, 0);
     const bool ok =
         picture_store(&inputs->picture, KIND_PICTURE, model, &options, &stored, error) ||
         fail_in(error, "%s", buffer_text(&inputs->image_path));
-    call_add_picture(model, inputs->x, inputs->y, buffer_span(&stored), out);
+    call_add_picture(model, inputs->x, inputs->y, buffer_span(&stored), &inputs->drawing);
     buffer_free(&stored);
-    return ok;
+    return ok && buffer_check(&inputs->drawing, error);
 }
 
 bool inputs_translate(struct inputs *inputs, const struct model *model, bool checked,
@@ -78,16 +90,21 @@ bool inputs_translate(struct inputs *inputs, const struct model *model, bool che
         snprintf(origin, sizeof origin, "<argument %d>", i + 1);
         ok &= console_translate(checked ? model : NULL, origin, inputs->commands[i], out, error);
     }
-    return ok && (!inputs->image || add_picture(inputs, model, &inputs->drawing, error)) &&
-           buffer_check(out, error) && buffer_check(&inputs->drawing, error);
+    /* Until the display tells, a place that only a turned screen has is taken to mean one. */
+    const bool turned = inputs->image && model_can_turn(model) &&
+                        !is_on_screen(inputs, model, false) && is_on_screen(inputs, model, true);
+    return ok && (!inputs->image || inputs_draw(inputs, model, turned, error)) &&
+           buffer_check(out, error);
 }
 
-bool inputs_check_output(const struct inputs *inputs, const char *output, struct error *error)
+bool inputs_note(const struct inputs *inputs, struct outputs *outputs, struct error *error)
 {
-    for (size_t i = 0; i < inputs->files.count; i++)
-        if (!cli_check_output(output, inputs->files.words[i], error))
+    for (size_t i = 0; i < inputs->files.count; i++) {
+        const char *path = inputs->files.words[i];
+        if (!outputs_note_input(outputs, strcmp(path, "-") == 0 ? "/dev/stdin" : path, error))
             return false;
-    return cli_check_output(output, buffer_text(&inputs->image_path), error);
+    }
+    return !inputs->image || outputs_note_input(outputs, buffer_text(&inputs->image_path), error);
 }
 
 void inputs_free(struct inputs *inputs)

@@ -25,7 +25,11 @@ bool inputs_read(struct inputs *inputs, struct error *error);
 /* Fills in `translated` and `drawing`. Unchecked commands go as typed. */
 bool inputs_translate(struct inputs *inputs, const struct model *model, bool checked,
                       struct error *error);
-bool inputs_check_output(const struct inputs *inputs, const char *output, struct error *error);
+bool model_can_turn(const struct model *model);
+/* Fills in `drawing` anew, for a screen that is upright or turned by a quarter. */
+bool inputs_draw(struct inputs *inputs, const struct model *model, bool turned,
+                 struct error *error);
+bool inputs_note(const struct inputs *inputs, struct outputs *outputs, struct error *error);
 void inputs_free(struct inputs *inputs);
 
 #endif

@@ -117,7 +117,7 @@ static bool save_screenshot(struct sender *sender, struct error *error)
         identity_require_model(&sender->identity, error) &&
         hard_copy_screen(&sender->session, &sender->identity, &screen, error) &&
         png_file_write(&screen, &png, error) &&
-        file_write(sender->screenshot, buffer_span(&png), error);
+        outputs_write_claimed(sender->screenshot, buffer_span(&png), error);
     raster_free(&screen);
     buffer_free(&png);
     return ok;
@@ -127,6 +127,30 @@ static void print_missed(void *context, const char *query)
 {
     (void)context;
     cli_warn("edip-send", "no answer came to %s", query);
+}
+
+static bool claim_screenshot(struct sender *sender, struct error *error)
+{
+    struct outputs *outputs = &sender->connection.outputs;
+    const bool ok = inputs_note(&sender->inputs, outputs, error) &&
+                    outputs_claim(outputs, sender->screenshot, "screenshot", error);
+    sender->printer.aside = cli_free_stream(outputs, stdout) != stdout;
+    return ok;
+}
+
+/* Fits the picture to the screen as the commands have left it, unless the display is not asked. */
+static bool fit_picture(struct sender *sender, struct error *error)
+{
+    const struct model *model = sender->identity.model;
+    if (!sender->inputs.image || !model || !model_can_turn(model))
+        return true;
+    if (sender->inputs.translated.size > 0 &&
+        (!session_finish(&sender->session, error) ||
+         !identify(&sender->connection.link, &sender->identity, error)))
+        return false;
+    return !sender->identity.has_checksum ||
+           inputs_draw(&sender->inputs, model, sender->identity.width == (uint32_t)model->height,
+                       error);
 }
 
 static bool talk(struct sender *sender, struct error *error)
@@ -142,6 +166,7 @@ static bool talk(struct sender *sender, struct error *error)
     session->missed = print_missed;
     return session_send(session, sender->no_check ? NULL : model, buffer_span(&inputs->translated),
                         error) &&
+           fit_picture(sender, error) &&
            session_send(session, model, buffer_span(&inputs->drawing), error) &&
            session_finish(session, error) && (!sender->listen || listen_to(sender, error)) &&
            (!sender->screenshot || save_screenshot(sender, error)) &&
@@ -161,8 +186,7 @@ int main(int argc, char **argv)
     sender.connection.options.model = sender.model;
     charset_load_display(&sender.printer.charset);
     bool ok =
-        inputs_read(&sender.inputs, &error) &&
-        inputs_check_output(&sender.inputs, sender.screenshot, &error) &&
+        inputs_read(&sender.inputs, &error) && claim_screenshot(&sender, &error) &&
         (!sender.model || inputs_translate(&sender.inputs, sender.model, !sender.no_check, &error));
     ok = connection_close(&sender.connection, ok && talk(&sender, &error), &error);
     inputs_free(&sender.inputs);

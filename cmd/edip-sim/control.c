@@ -2,7 +2,6 @@
 
 #include "cmd/common/cli.h"
 #include "cmd/common/console.h"
-#include "formats/base/file.h"
 
 #include <errno.h>
 #include <string.h>
@@ -12,15 +11,16 @@ enum {
     LONGEST_LINE = 8192
 };
 
-static bool save_screenshot(const struct sim *sim, const char *path, struct error *error)
+static bool save_screenshot(const struct control *control, const char *path, struct error *error)
 {
     struct buffer png = {0};
     const bool ok = (*path || fail(error, "name a file")) &&
-                    console_render_screen(sim, 1, &png, error) &&
-                    file_write(path, buffer_span(&png), error);
+                    outputs_claim(control->outputs, path, CONTROL_SCREEN, error) &&
+                    console_render_screen(control->sim, 1, &png, error) &&
+                    outputs_write_claimed(path, buffer_span(&png), error);
     buffer_free(&png);
     if (ok)
-        printf("saved %s\n", path);
+        cli_say(cli_free_stream(control->outputs, stdout), "saved %s", path);
     return ok;
 }
 
@@ -54,7 +54,7 @@ static bool carry_out(struct control *control, const char *name, const char *arg
         if (strcmp(name, action_at(i)->name) == 0)
             return action_at(i)->apply(sim, argument, error);
     if (strcmp(name, "screenshot") == 0)
-        return save_screenshot(sim, argument, error);
+        return save_screenshot(control, argument, error);
     if (strcmp(name, "status") == 0) {
         print_status(sim);
         return true;

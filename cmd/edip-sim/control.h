@@ -2,9 +2,14 @@
 #ifndef EDIP_CMD_EDIP_SIM_CONTROL_H
 #define EDIP_CMD_EDIP_SIM_CONTROL_H
 
+#include "formats/base/outputs.h"
 #include "lib/sim/bus.h"
 
+/* The purpose that --screen and the screenshot lines share, so that they may name one file. */
+#define CONTROL_SCREEN "screen"
+
 struct control {
+    struct outputs *outputs;
     const struct bus *bus;
     struct sim *sim; /* the display that the lines act on */
     struct buffer pending;

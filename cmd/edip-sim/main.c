@@ -28,6 +28,7 @@ struct server {
     struct given_setting settings[CLI_MAX_OPTIONS];
     struct build_settings build;
     struct input input;
+    struct outputs outputs;
     struct sim_config config;
     struct bus bus;
     struct sim *sim; /* the first on the bus, whose state and screen are kept */
@@ -100,7 +101,7 @@ static bool save_screen(struct server *server, struct error *error)
     const bool ok = sim_screen(server->sim, &screen, error) &&
                     (span_equal(pixel_bytes(&screen), pixel_bytes(&server->saved_screen)) ||
                      (png_file_write(&screen, &png, error) &&
-                      file_write(server->screen, buffer_span(&png), error)));
+                      outputs_write_claimed(server->screen, buffer_span(&png), error)));
     raster_free(&server->saved_screen);
     server->saved_screen = screen;
     buffer_free(&png);
@@ -120,7 +121,7 @@ static bool save_changes(struct server *server, bool periodic, struct error *err
 
 static bool serve(struct server *server, const volatile sig_atomic_t *stop, struct error *error)
 {
-    struct control control = {.bus = &server->bus, .sim = server->sim};
+    struct control control = {.bus = &server->bus, .sim = server->sim, .outputs = &server->outputs};
     bool ok = true;
     for (uint64_t next_save = SAVE_PERIOD;
          ok && !*stop && !control.quit && !sim_is_cut(server->sim);) {
@@ -140,9 +141,9 @@ static bool serve(struct server *server, const volatile sig_atomic_t *stop, stru
 
 static bool start(struct server *server, struct error *error)
 {
-    if (!cli_check_output(server->state, server->load, error) ||
-        !cli_check_output(server->screen, server->load, error) ||
-        !cli_check_output(server->screen, server->state, error))
+    if (!input_note(&server->input, server->load, &server->outputs, error) ||
+        !outputs_claim(&server->outputs, server->state, "state", error) ||
+        !outputs_claim(&server->outputs, server->screen, CONTROL_SCREEN, error))
         return false;
     if (!bus_create(&server->bus, &server->config, error))
         return false;
@@ -193,5 +194,6 @@ int main(int argc, char **argv)
     bus_free(&server.bus);
     raster_free(&server.saved_screen);
     input_free(&server.input);
+    outputs_free(&server.outputs);
     return cli_finish("edip-sim", ok, &error);
 }

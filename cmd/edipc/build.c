@@ -1,6 +1,7 @@
 /* edipc build */
 #include "cmd/common/project.h"
 #include "cmd/edipc/commands.h"
+#include "lib/kmc/output_kinds.h"
 
 static void choose_output(const struct input *input, const char *source, const char *given,
                           struct buffer *path)
@@ -13,45 +14,61 @@ static void choose_output(const struct input *input, const char *source, const c
         path_add_with_extension(path, source, input->model->format == FORMAT_EEP ? ".eep" : ".df");
 }
 
-/* Exports go beside the upload file. Of two with one name, the later stands. */
-static bool stage_exports(const struct input *input, const char *output,
-                          struct staged_files *staged, struct error *error)
+/* Exports go beside the upload file. */
+static void choose_export_path(const struct kmc_export *export, const char *output,
+                               struct buffer *path)
 {
-    const struct kmc_project *project = &input->project;
+    buffer_truncate(path, 0);
+    if (export->name.size == 0)
+        path_add_with_extension(path, output, ".log");
+    else
+        path_add_folder(path, output);
+    buffer_append(path, buffer_span(&export->name));
+}
+
+static bool stage_exports(const struct kmc_project *project, const char *output,
+                          struct outputs *outputs, struct error *error)
+{
+    struct buffer path = {0};
     bool ok = true;
     for (size_t i = 0; ok && i < project->export_count; i++) {
         const struct kmc_export *export = &project->exports[i];
-        struct buffer path = {0};
-        bool replaced = false;
-        for (size_t later = i + 1; later < project->export_count; later++)
-            replaced |=
-                span_equal(buffer_span(&export->name), buffer_span(&project->exports[later].name));
-        if (export->name.size == 0)
-            path_add_with_extension(&path, output, ".log");
-        else
-            path_add_folder(&path, output);
-        buffer_append(&path, buffer_span(&export->name));
-        ok = replaced || input_stage(input, staged, buffer_text(&path), &export->bytes, error);
-        buffer_free(&path);
+        choose_export_path(export, output, &path);
+        ok = outputs_stage_as(outputs, buffer_text(&path), &export->bytes, export->kind, error);
     }
+    buffer_free(&path);
     return ok;
 }
 
-static bool write_outputs(const struct input *input, const struct build_settings *settings,
-                          const char *output, struct error *error)
+static void print_exports(const struct kmc_project *project, const char *output, FILE *stream)
 {
-    struct staged_files staged = {0};
+    struct buffer path = {0};
+    for (size_t i = 0; i < project->export_count; i++) {
+        choose_export_path(&project->exports[i], output, &path);
+        cli_say(stream, "%s: exported", buffer_text(&path));
+    }
+    buffer_free(&path);
+}
+
+/* `kind` is NULL unless the source has named the output. */
+static bool write_outputs(const struct input *input, const struct build_settings *settings,
+                          const char *output, const struct output_kind *kind, struct error *error)
+{
+    const struct kmc_project *project = &input->project;
     const size_t used = image_size(&input->upload.image);
-    bool ok = input_stage(input, &staged, output, &input->upload.file, error);
-    /* A device or a pipe has no folder for exports, and may be standard output itself. */
-    const bool is_file = ok && staged.files[0].temporary.size > 0;
-    ok = ok && (!is_file || stage_exports(input, output, &staged, error)) &&
-         input_stage_extras(input, settings, output, &staged, error);
-    if (ok)
-        fprintf(is_file ? stdout : stderr, "%s: %zu bytes used, %zu free\n", output, used,
-                (size_t)input->project.memory_kb * 1024 - used);
-    ok = ok && cli_flush(error) && staged_commit(&staged, error);
-    staged_free(&staged);
+    const bool is_file = output_is_file(output); /* a device or a pipe has no folder for exports */
+    struct outputs outputs = {0};
+    bool ok = input_note(input, NULL, &outputs, error) &&
+              outputs_stage_as(&outputs, output, &input->upload.file, kind, error) &&
+              (!is_file || stage_exports(project, output, &outputs, error)) &&
+              input_stage_extras(input, settings, output, &outputs, error);
+    FILE *status = ok ? cli_free_stream(&outputs, is_file ? stdout : stderr) : NULL;
+    cli_say(status, "%s: %zu bytes used, %zu free", output, used,
+            (size_t)project->memory_kb * 1024 - used);
+    if (is_file)
+        print_exports(project, output, status);
+    ok = ok && cli_flush(error) && outputs_commit(&outputs, error);
+    outputs_free(&outputs);
     return ok;
 }
 
@@ -73,7 +90,9 @@ int run_build(int argc, char **argv)
     bool ok = input_build(source, &settings, &input, &error);
     if (ok) {
         choose_output(&input, source, given, &output);
-        ok = write_outputs(&input, &settings, buffer_text(&output), &error);
+        const bool by_source = !given && input.project.destination.size > 0;
+        ok = write_outputs(&input, &settings, buffer_text(&output),
+                           by_source ? &output_upload : NULL, &error);
     }
     buffer_free(&output);
     input_free(&input);

@@ -43,11 +43,13 @@ static bool convert(const char *input, const char *output, const struct picture_
 {
     struct buffer in = {0};
     struct buffer out = {0};
-    const bool ok = cli_check_output(output, input, error) && file_read(input, &in, error) &&
+    struct outputs outputs = {0};
+    const bool ok = outputs_note_input(&outputs, input, error) && file_read(input, &in, error) &&
                     (convert_file(buffer_span(&in), path_extension(input), path_extension(output),
                                   options, &out, error) ||
                      fail_in(error, "%s", input)) &&
-                    file_write(output, buffer_span(&out), error);
+                    outputs_stage(&outputs, output, &out, error) && outputs_commit(&outputs, error);
+    outputs_free(&outputs);
     buffer_free(&in);
     buffer_free(&out);
     return ok;

@@ -24,11 +24,9 @@ int run_diff(int argc, char **argv)
     bool ok = contents_load(paths[0], &layout, &first, &error) &&
               contents_load(paths[1], &layout, &second, &error);
     const bool same = ok && compare_contents(&first, &second, all, &text);
-    ok = ok && cli_output(&text, &error);
-    if (ok && !same)
-        error = (struct error){.kind = FAILURE_INPUT};
+    ok = ok && cli_output(&text, &error) && (same || fail_reported(&error));
     buffer_free(&text);
     contents_free(&first);
     contents_free(&second);
-    return cli_finish("edipc", ok && same, &error);
+    return cli_finish("edipc", ok, &error);
 }

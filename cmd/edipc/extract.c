@@ -14,6 +14,7 @@ struct extraction {
     const char *input;
     const char *folder;
     bool force;
+    bool name_escaped;
     struct contents contents;
     struct extracted_files list;
     struct buffer path; /* of the file in hand; in the end, main.kmc */
@@ -46,40 +47,52 @@ static bool may_write(const struct extraction *extraction, const struct extracte
     const bool same =
         file_read(path, &old, error) && span_equal(buffer_span(&old), buffer_span(&file->bytes));
     buffer_free(&old);
-    return cli_check_output(path, extraction->input, error) &&
-           (same || extraction->force ||
-            fail(error, "%s exists and differs; choose another folder, or give --force", path));
+    return same || extraction->force ||
+           fail(error, "%s exists and differs; choose another folder, or give --force", path);
 }
 
 static bool write_files(struct extraction *extraction, struct error *error)
 {
-    struct staged_files staged = {0};
-    bool ok = make_folder(extraction->folder, error);
+    struct outputs outputs = {0};
+    bool ok = outputs_note_input(&outputs, extraction->input, error) &&
+              make_folder(extraction->folder, error);
     for (size_t i = 0; ok && i < extraction->list.count; i++) {
         const struct extracted_file *file = &extraction->list.files[i];
         buffer_truncate(&extraction->path, 0);
         buffer_print(&extraction->path, "%s%s%s", extraction->folder,
                      *path_name(extraction->folder) ? "/" : "", file->name);
         ok = may_write(extraction, file, error) &&
-             staged_add(&staged, buffer_text(&extraction->path), buffer_span(&file->bytes), error);
+             outputs_stage(&outputs, buffer_text(&extraction->path), &file->bytes, error);
     }
-    ok = ok && staged_commit(&staged, error);
-    staged_free(&staged);
+    ok = ok && outputs_commit(&outputs, error);
+    outputs_free(&outputs);
     return ok;
 }
 
-static bool check_rebuild(const struct extraction *extraction, struct error *error)
+/* A '#' that the prologue has left single runs as a command, and no build writes it so. */
+static bool differs_in_name_escape(const struct upload *rebuilt, const struct upload *original)
+{
+    return rebuilt->plain_name.size > 0 && original->plain_name.size == 0 &&
+           span_equal(rebuilt->name, original->name) &&
+           span_equal(span_from(buffer_span(&rebuilt->file), rebuilt->prologue.size),
+                      span_from(buffer_span(&original->file), original->prologue.size));
+}
+
+static bool check_rebuild(struct extraction *extraction, struct error *error)
 {
     struct build_settings settings = {.options = {.threads = 1, .report = diagnostic_print}};
     struct input rebuilt;
-    const bool same = input_build(buffer_text(&extraction->path), &settings, &rebuilt, error) &&
-                      span_equal(buffer_span(&rebuilt.upload.file),
-                                 buffer_span(&extraction->contents.upload.file));
+    const struct upload *original = &extraction->contents.upload;
+    const bool built = input_build(buffer_text(&extraction->path), &settings, &rebuilt, error);
+    const bool same =
+        built && span_equal(buffer_span(&rebuilt.upload.file), buffer_span(&original->file));
+    extraction->name_escaped = built && differs_in_name_escape(&rebuilt.upload, original);
     input_free(&rebuilt);
-    return same || fail(error,
-                        "%s is written, but does not build to the same bytes as %s, which is laid "
-                        "out in an unusual way; 'edipc diff' shows whether any object differs",
-                        buffer_text(&extraction->path), extraction->input);
+    return same || extraction->name_escaped ||
+           fail(error,
+                "%s is written, but does not build to the same bytes as %s, which is laid "
+                "out in an unusual way; 'edipc diff' shows whether any object differs",
+                buffer_text(&extraction->path), extraction->input);
 }
 
 int run_extract(int argc, char **argv)
@@ -100,13 +113,16 @@ int run_extract(int argc, char **argv)
     extraction.input = cli_parse_operands(&cli, argc, argv, 1)[0];
     if (!extraction.folder)
         cli_usage_error(&cli, "name the folder with -o");
+    extraction.list.folder = extraction.folder;
     const bool ok = contents_load(extraction.input, &layout, &extraction.contents, &error) &&
                     (extract_project(&extraction.contents, &extraction.list, &error) ||
                      fail_in(&error, "%s", extraction.input)) &&
                     write_files(&extraction, &error) && check_rebuild(&extraction, &error);
     if (ok)
-        printf("%s: %zu objects; it builds to the same bytes\n", buffer_text(&extraction.path),
-               extraction.contents.objects.count);
+        cli_say(stdout, "%s: %zu objects; it builds to the same bytes%s",
+                buffer_text(&extraction.path), extraction.contents.objects.count,
+                extraction.name_escaped ? ", but for the name's '#', which the prologue must double"
+                                        : "");
     buffer_free(&extraction.path);
     extracted_free(&extraction.list);
     contents_free(&extraction.contents);

@@ -21,6 +21,7 @@ struct preview {
     int scale;
     struct build_settings settings;
     struct input input;
+    struct outputs outputs;
     struct step *steps;
     size_t count;
     struct reply_printer printer;
@@ -88,7 +89,7 @@ static bool run_steps(struct preview *preview, struct sim *sim, struct error *er
         if (step->action != &wait_action)
             sim_settle(sim);
         if (!step->action->apply(sim, step->argument, error))
-            return error->text[0] && fail_in(error, "--%s", step->action->name);
+            return fail_in(error, "--%s", step->action->name);
         if (!print_replies(preview, sim, error))
             return false;
     }
@@ -97,16 +98,24 @@ static bool run_steps(struct preview *preview, struct sim *sim, struct error *er
     return print_replies(preview, sim, error);
 }
 
-static bool save(const struct preview *preview, const struct sim *sim, struct error *error)
+/* Before the steps run, since their replies must keep out of an output's stream. */
+static bool prepare_outputs(struct preview *preview, struct error *error)
 {
-    struct staged_files staged = {0};
-    struct buffer png = {0};
+    struct outputs *outputs = &preview->outputs;
     const bool ok =
-        console_render_screen(sim, preview->scale, &png, error) &&
-        input_stage(&preview->input, &staged, preview->output, &png, error) &&
-        input_stage_extras(&preview->input, &preview->settings, preview->output, &staged, error) &&
-        staged_commit(&staged, error);
-    staged_free(&staged);
+        input_note(&preview->input, preview->path, outputs, error) &&
+        outputs_claim(outputs, preview->output, "picture", error) &&
+        input_stage_extras(&preview->input, &preview->settings, preview->output, outputs, error);
+    preview->printer.aside = cli_free_stream(outputs, stdout) != stdout;
+    return ok;
+}
+
+static bool save(struct preview *preview, const struct sim *sim, struct error *error)
+{
+    struct buffer png = {0};
+    const bool ok = console_render_screen(sim, preview->scale, &png, error) &&
+                    outputs_write_claimed(preview->output, buffer_span(&png), error) &&
+                    outputs_commit(&preview->outputs, error);
     buffer_free(&png);
     return ok;
 }
@@ -162,9 +171,9 @@ int run_preview(int argc, char **argv)
     preview.path = cli_parse_operands(&cli, argc, argv, 1)[0];
     if (!preview.output)
         cli_usage_error(&cli, "name the picture with -o");
-    const bool ok = cli_check_output(preview.output, preview.path, &error) &&
-                    input_open(preview.path, &preview.settings, &preview.input, &error) &&
-                    show(&preview, &error);
+    const bool ok = input_open(preview.path, &preview.settings, &preview.input, &error) &&
+                    prepare_outputs(&preview, &error) && show(&preview, &error);
+    outputs_free(&preview.outputs);
     free(preview.steps);
     input_free(&preview.input);
     build_settings_free(&preview.settings);

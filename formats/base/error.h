@@ -9,6 +9,7 @@
 
 /* The values are the programs' exit codes. */
 enum failure {
+    FAILURE_REPORTED = -1, /* the user has been told why; exits like FAILURE_INPUT */
     FAILURE_INPUT = 1,
     FAILURE_USAGE = 2,
     FAILURE_LINK = 3,
@@ -32,6 +33,7 @@ void error_prefix(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3
 #define fail_as(error, kind, ...) (error_set(error, kind, __VA_ARGS__), false)
 #define fail(error, ...) fail_as(error, FAILURE_INPUT, __VA_ARGS__)
 #define fail_in(error, ...) (error_prefix(error, __VA_ARGS__), false)
+#define fail_reported(error) fail_as(error, FAILURE_REPORTED, "see the messages above")
 #define fail_memory(error) fail(error, "out of memory")
 
 #endif

@@ -1,4 +1,4 @@
-/* Whole files in, and whole files out or none at all. Errors name the file. */
+/* Reading whole files, and taking paths apart. Errors name the file. outputs.h does the writing. */
 #ifndef EDIP_FORMATS_BASE_FILE_H
 #define EDIP_FORMATS_BASE_FILE_H
 
@@ -28,23 +28,5 @@ void path_add_folder(struct buffer *out, const char *path);
 
 /* Appends `path` with another extension. */
 void path_add_with_extension(struct buffer *out, const char *path, const char *extension);
-
-struct staged_file {
-    struct buffer path;
-    struct buffer temporary; /* empty for a device or pipe, which is written at once */
-};
-
-/* Outputs that take their places together, once all of them are on the disk. */
-struct staged_files {
-    struct staged_file *files;
-    size_t count;
-};
-
-bool staged_add(struct staged_files *staged, const char *path, struct span bytes,
-                struct error *error);
-bool staged_commit(struct staged_files *staged, struct error *error);
-/* Also removes whatever was not committed. */
-void staged_free(struct staged_files *staged);
-bool file_write(const char *path, struct span bytes, struct error *error);
 
 #endif

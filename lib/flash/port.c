@@ -42,6 +42,12 @@ static struct transport *open_spi(const char *path, const char *rest, struct err
     return spi_open(path, mode, lsb_first, error);
 }
 
+const char *port_state_file(const char *name)
+{
+    const char *colon = strncmp(name, "sim:", 4) == 0 ? strchr(name + 4, ':') : NULL;
+    return colon && colon[1] ? colon + 1 : NULL;
+}
+
 struct transport *port_open(const char *name, void (*notice)(void *context, const char *text),
                             struct error *error)
 {

@@ -13,5 +13,7 @@ struct transport *port_open(const char *name, void (*notice)(void *context, cons
 void port_list(struct buffer *out);
 /* The only USB serial port; else an error that lists the ports. Nothing is opened. */
 bool port_choose(struct buffer *name, struct error *error);
+/* The file in which the port of this name keeps a virtual display's memory, or NULL. */
+const char *port_state_file(const char *name);
 
 #endif

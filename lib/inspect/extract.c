@@ -1,6 +1,7 @@
 /* Each picture and font gets the most editable form that compiles back to the same bytes. */
 #include "lib/inspect/extract.h"
 
+#include "formats/base/file.h"
 #include "formats/base/limits.h"
 #include "formats/object/fxt.h"
 #include "formats/object/i16.h"
@@ -10,9 +11,11 @@
 #include "lib/picture/picture.h"
 #include "lib/picture/sheet.h"
 
+#include <dirent.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum form {
     FORM_EDITABLE, /* FXT, or PNG with the stored palette */
@@ -29,6 +32,7 @@ struct extractor {
     const struct object *object;
     struct frame_set set;
     size_t first_file; /* of this object */
+    int version;       /* of its series' name */
     struct error *error;
 };
 
@@ -42,17 +46,68 @@ static struct buffer *add_named(struct extracted_files *list, const char *name)
     return &files[list->count++].bytes;
 }
 
-/* "picture3.png", "picture3p1.png", or with a frame "animation1_007.png". */
-static struct buffer *add_file(struct extractor *extractor, int frame, const char *extension)
+/* "picture3.png", "picture3p1.png", or with a frame "animation1_007.png", "animation1v2_007.png".
+ */
+static void add_file_name(const struct extractor *extractor, int frame, const char *extension,
+                          struct buffer *name)
 {
     const struct object_id id = extractor->object->id;
-    struct buffer name = {0};
-    buffer_print(&name, "%s%d", kind_word(id.kind), id.number);
+    buffer_print(name, "%s%d", kind_word(id.kind), id.number);
     if (id.page > 0)
-        buffer_print(&name, "p%d", id.page);
+        buffer_print(name, "p%d", id.page);
+    if (frame >= 0 && extractor->version > 1)
+        buffer_print(name, "v%d", extractor->version);
     if (frame >= 0)
-        buffer_print(&name, "_%03d", frame);
-    buffer_print(&name, "%s", extension);
+        buffer_print(name, "_%03d", frame);
+    buffer_print(name, "%s", extension);
+}
+
+/* Whether the source names these frames by a pattern, and not one by one. */
+static bool is_series(const struct extractor *extractor, size_t count)
+{
+    return count > 2 || (count == 2 && extractor->object->id.kind == KIND_INSTRUMENT);
+}
+
+/* Whether the series' pattern could match this name, though it is none of the frames. */
+static bool is_stray(const struct extractor *extractor, const char *name)
+{
+    struct buffer own = {0};
+    add_file_name(extractor, 0, "", &own);
+    const size_t stem = own.size - strlen("000");
+    bool stray =
+        strncasecmp(name, buffer_text(&own), stem) == 0 && path_has_extension(name, ".png");
+    const long frame = stray ? strtol(name + stem, NULL, 10) : -1;
+    if (frame >= 0 && frame < extractor->set.count) {
+        buffer_truncate(&own, 0);
+        add_file_name(extractor, (int)frame, ".png", &own);
+        stray = strcmp(name, buffer_text(&own)) != 0;
+    }
+    buffer_free(&own);
+    return stray;
+}
+
+/* The folder's files are the user's and stay, so a series that would take one in gets a new name.
+ */
+static void choose_version(struct extractor *extractor)
+{
+    const char *path = extractor->list->folder;
+    DIR *folder = path && is_series(extractor, (size_t)extractor->set.count) ? opendir(path) : NULL;
+    extractor->version = 1;
+    if (!folder)
+        return;
+    for (const struct dirent *entry = readdir(folder); entry; entry = readdir(folder)) {
+        if (is_stray(extractor, entry->d_name)) {
+            extractor->version++;
+            rewinddir(folder);
+        }
+    }
+    closedir(folder);
+}
+
+static struct buffer *add_file(struct extractor *extractor, int frame, const char *extension)
+{
+    struct buffer name = {0};
+    add_file_name(extractor, frame, extension, &name);
     struct buffer *bytes = add_named(extractor->list, buffer_text(&name));
     buffer_free(&name);
     return bytes;
@@ -84,6 +139,7 @@ static bool frame_raster(const struct extractor *extractor, const struct frame *
 static bool write_frames(struct extractor *extractor, bool true_color)
 {
     bool ok = true;
+    choose_version(extractor);
     for (int i = 0; ok && i < extractor->set.count; i++) {
         struct raster raster = {0};
         struct buffer *out = add_file(extractor, extractor->set.count > 1 ? i : -1, ".png");
@@ -206,7 +262,7 @@ static void add_directive(struct extractor *extractor, enum form form)
     const struct extracted_file *files = &extractor->list->files[extractor->first_file];
     const size_t count = extractor->list->count - extractor->first_file;
     add_heading(extractor, form == FORM_RAW);
-    if (count > 2 || (count == 2 && extractor->object->id.kind == KIND_INSTRUMENT))
+    if (is_series(extractor, count))
         buffer_print(&extractor->source, " <%.*s???.png>",
                      (int)(strlen(files->name) - strlen("000.png")), files->name);
     else

@@ -11,6 +11,7 @@ struct extracted_file {
 };
 
 struct extracted_files {
+    const char *folder; /* set by the caller: where the files will go, or NULL */
     struct extracted_file *files;
     size_t count;
 };

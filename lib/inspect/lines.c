@@ -107,6 +107,11 @@ static struct path find_path(const struct search *search)
     return best;
 }
 
+static struct span line_at(struct lines list, int32_t index)
+{
+    return list.lines ? list.lines[index] : span_of_text("");
+}
+
 static void add_path(const struct search *search, struct path path, struct buffer *out)
 {
     struct {
@@ -119,7 +124,8 @@ static void add_path(const struct search *search, struct path path, struct buffe
         bool deleted = false;
         const int32_t x = after_edit(search, path, &deleted);
         edits[i].sign = deleted ? '-' : '+';
-        edits[i].line = deleted ? search->a.lines[x - 1] : search->b.lines[place_in_b(path, x) - 1];
+        edits[i].line =
+            deleted ? line_at(search->a, x - 1) : line_at(search->b, place_in_b(path, x) - 1);
         path = (struct path){i, path.deletions - deleted};
     }
     for (int i = 0; i < count; i++)

@@ -10,27 +10,6 @@ enum {
     LARGEST_NAMED = 5
 };
 
-/* NAME alone is 1, and a value in double quotes makes a string constant. */
-static void compile_definition(struct compiler *compiler, const char *definition)
-{
-    const int length = (int)strcspn(definition, "=");
-    const char *value = definition[length] ? definition + length + 1 : "1";
-    const char *mark = *value == '"' && *definition != '!' ? "!" : "";
-    struct named_file line = {0};
-    buffer_print(&line.path, "<command line>");
-    buffer_print(&line.bytes, "%s%.*s%s=%s", mark, length, definition, mark, value);
-    compile_source(compiler, &line);
-    file_close(&line);
-}
-
-static void compile_definitions(struct compiler *compiler)
-{
-    for (size_t i = 0; i < compiler->options->definition_count; i++)
-        compile_definition(compiler, compiler->options->definitions[i]);
-    for (size_t i = 0; i < compiler->project->constant_count; i++)
-        compiler->project->constants[i].pinned = true;
-}
-
 /* The largest object that comes after `previous` in order of size, or NULL. */
 static const struct object *next_largest(const struct object_table *table,
                                          const struct object *previous)
@@ -154,9 +133,10 @@ static void compile(struct compiler *compiler, const struct named_file *file)
         report_error(compiler, compiler->here, "%s", error.text);
         return;
     }
-    compile_definitions(compiler);
+    definitions_compile(compiler);
     if (!note_input(compiler, buffer_text(&file->path)) || !compile_source(compiler, file))
         return;
+    definitions_settle_rest(compiler);
     export_open_macro(compiler);
     export_log(compiler);
     if (compiler->errors > 0 || !require_model(compiler, compiler->here.at))
@@ -167,7 +147,7 @@ static void compile(struct compiler *compiler, const struct named_file *file)
     pack(compiler);
 }
 
-static void compiler_free(struct compiler *compiler)
+void compiler_free(struct compiler *compiler)
 {
     while (compiler->sources) {
         struct source *source = compiler->sources;
@@ -186,6 +166,7 @@ static void compiler_free(struct compiler *compiler)
     folders_free(&compiler->folders);
     font_catalogue_free(&compiler->installed_fonts);
     map_free(&compiler->inputs);
+    map_free(&compiler->export_names);
     map_free(&compiler->constants);
     map_free(&compiler->code_tables);
     free(compiler->definitions);

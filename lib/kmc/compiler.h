@@ -58,6 +58,9 @@ struct compiler {
     struct buffer stand_in_names;
     int stand_in_count;
     struct map constants;
+    bool codes_can_wait; /* in a -D, a character may still get its code from a later CodeTable */
+    bool codes_wait;     /* a -D holds such a character */
+    bool definitions_failed;
     struct map code_tables;
     int code_table;
     struct charset windows_1252;
@@ -69,6 +72,7 @@ struct compiler {
     struct picture_options picture;
     struct font_catalogue installed_fonts;
     struct export_settings exports;
+    struct map export_names; /* to their places in the project */
     struct buffer log;
     struct place *definitions; /* one for each object */
     size_t object_bytes;
@@ -119,7 +123,19 @@ bool lex_quoted(struct compiler *compiler, struct span *text);
 /* The name between angle brackets, with '/' for '\'. */
 bool lex_file_name(struct compiler *compiler, struct buffer *name);
 
+/* build.c */
+void compiler_free(struct compiler *compiler);
+
+/* definitions.c */
+void definitions_compile(struct compiler *compiler);
+/* Gives a constant from -D its value under the active code table, and unpins it. */
+void definition_settle(struct compiler *compiler, struct kmc_constant *constant);
+/* The same for those that the source never names. */
+void definitions_settle_rest(struct compiler *compiler);
+
 /* constants.c */
+struct kmc_constant *constant_find(const struct compiler *compiler, const char *name,
+                                   bool is_string);
 /* NULL, after an error, if it is not defined. The pointer holds until the next definition. */
 struct kmc_constant *constant_use(struct compiler *compiler, const char *at, const char *name,
                                   bool is_string);
@@ -146,6 +162,7 @@ bool parse_function(struct compiler *compiler, const char *at, const char *name,
 bool encode_quoted(struct compiler *compiler, struct span text, struct buffer *out);
 /* The caller frees `argument->text` whatever the result. */
 bool parse_argument(struct compiler *compiler, struct argument *argument);
+bool check_string_size(struct compiler *compiler, const char *at, size_t size);
 /* Appends a string, or a number as one byte. */
 bool append_argument(struct compiler *compiler, const struct argument *argument,
                      struct buffer *out);
@@ -209,6 +226,7 @@ bool export_font(struct compiler *compiler, struct object_id id, const char *tit
                  const struct frame_set *font, bool rendered);
 bool export_animation(struct compiler *compiler, struct object_id id, const char *title,
                       const struct frame_set *set);
+bool export_check_type(struct compiler *compiler, const char *at, struct span type);
 bool export_open_macro(struct compiler *compiler);
 bool export_log(struct compiler *compiler);
 

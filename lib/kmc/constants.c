@@ -15,7 +15,8 @@ static void make_key(struct buffer *key, const char *name, bool is_string)
     text_fold(key, name);
 }
 
-static struct kmc_constant *find(const struct compiler *compiler, const char *name, bool is_string)
+struct kmc_constant *constant_find(const struct compiler *compiler, const char *name,
+                                   bool is_string)
 {
     struct buffer key = {0};
     size_t index = 0;
@@ -28,7 +29,7 @@ static struct kmc_constant *find(const struct compiler *compiler, const char *na
 static struct kmc_constant *find_or_add(struct compiler *compiler, const char *name, bool is_string)
 {
     struct kmc_project *project = compiler->project;
-    struct kmc_constant *constant = find(compiler, name, is_string);
+    struct kmc_constant *constant = constant_find(compiler, name, is_string);
     if (constant)
         return constant;
     struct kmc_constant *constants =
@@ -51,9 +52,9 @@ struct kmc_constant *constant_use(struct compiler *compiler, const char *at, con
                                   bool is_string)
 {
     const struct kmc_project *project = compiler->project;
-    struct kmc_constant *constant = find(compiler, name, is_string);
+    struct kmc_constant *constant = constant_find(compiler, name, is_string);
     if (constant) {
-        constant->pinned = false;
+        definition_settle(compiler, constant);
         return constant;
     }
     struct suggestion suggestion = {.typed = name};
@@ -98,7 +99,7 @@ static bool set_constant(struct compiler *compiler, const char *name)
         return reject_memory(compiler);
     if (!constant->pinned)
         constant->value = ok ? value : 1;
-    constant->pinned = false;
+    definition_settle(compiler, constant);
     return ok;
 }
 
@@ -154,18 +155,19 @@ bool parse_string_assignment(struct compiler *compiler)
     const struct kmc_constant *old = append ? constant_use(compiler, at, name, true) : NULL;
     if ((append && !old) || !lex_expect(compiler, "="))
         return false;
+    const size_t kept = old ? old->text.size : 0;
+    const char *text_at = lex_cursor(compiler);
     struct buffer text = {0};
-    if (old)
-        buffer_append(&text, buffer_span(&old->text));
-    const bool ok = parse_text(compiler, &text);
+    const bool ok =
+        parse_text(compiler, &text) && check_string_size(compiler, text_at, kept + text.size);
     struct kmc_constant *constant = find_or_add(compiler, name, true);
     if (constant && !constant->pinned) {
-        buffer_truncate(&constant->text, 0);
+        buffer_truncate(&constant->text, ok ? kept : 0);
         buffer_append(&constant->text, span_part(buffer_span(&text), 0, ok ? SIZE_MAX : 0));
     }
     buffer_free(&text);
-    if (!constant)
+    if (!constant || constant->text.failed)
         return reject_memory(compiler);
-    constant->pinned = false;
+    definition_settle(compiler, constant);
     return ok;
 }

@@ -167,7 +167,9 @@ static bool parse_export_macro(struct compiler *compiler)
     buffer_truncate(&exports->macro_type, 0);
     buffer_truncate(&exports->macro_file, 0);
     if (!parse_bounded(compiler, "the choice", 0, 3, &exports->macros) ||
-        (lex_more(compiler) && lex_at_quote(compiler) && !lex_quoted(compiler, &type)))
+        (lex_more(compiler) && lex_at_quote(compiler) &&
+         (!lex_quoted(compiler, &type) ||
+          !export_check_type(compiler, (const char *)type.data, type))))
         return false;
     buffer_append(&exports->macro_type, type);
     return !lex_more(compiler) || lex_file_name(compiler, &exports->macro_file);

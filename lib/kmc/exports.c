@@ -1,8 +1,10 @@
 /* The files that LogFontWidth, ExportOverview, ExportWinFont and ExportMacro ask for. */
 #include "formats/base/file.h"
+#include "formats/base/harmless.h"
 #include "formats/object/fxt.h"
 #include "formats/picture/bmp.h"
 #include "lib/kmc/compiler.h"
+#include "lib/kmc/output_kinds.h"
 #include "lib/picture/sheet.h"
 
 #include <ctype.h>
@@ -18,31 +20,55 @@ enum {
     MACRO_AS_BINARY = 2,
 };
 
-/* The bytes of the export with this name, which is new unless `append`. NULL after an error. */
-static struct buffer *open_export(struct compiler *compiler, const char *stem,
-                                  const char *extension, bool append)
+struct export_form {
+    const char *extension;
+    const struct output_kind *kind;
+};
+
+static const struct export_form as_header = {".h", &output_macro_header};
+static const struct export_form as_binary = {".bin", &output_macro_binary};
+static const struct export_form as_bitmap = {".bmp", &output_overview};
+static const struct export_form as_font = {".fxt", &output_font};
+static const struct export_form as_log = {"", &output_width_log};
+
+/* Takes `name` over. */
+static struct kmc_export *find_or_add(struct compiler *compiler, struct buffer name)
 {
     struct kmc_project *project = compiler->project;
-    struct buffer name = {0};
-    for (const char *c = stem; *c; c++)
-        buffer_u8(&name, (uint8_t)(strchr("/\\:*?\"<>|.", *c) ? '_' : *c));
-    buffer_print(&name, "%s", extension);
-    for (size_t i = project->export_count; append && i > 0; i--) {
-        if (span_equal(buffer_span(&project->exports[i - 1].name), buffer_span(&name))) {
-            buffer_free(&name);
-            return &project->exports[i - 1].bytes;
-        }
+    const struct span key = {(const uint8_t *)buffer_text(&name), name.size + 1}; /* never empty */
+    size_t index = project->export_count;
+    if (!name.failed && map_get(&compiler->export_names, key, &index)) {
+        buffer_free(&name);
+        return &project->exports[index];
     }
     struct kmc_export *exports =
-        array_grow(project->exports, project->export_count, sizeof *exports);
+        name.failed ? NULL : array_grow(project->exports, index, sizeof *exports);
     if (!exports) {
         buffer_free(&name);
-        report_error(compiler, compiler->here, "out of memory");
         return NULL;
     }
     project->exports = exports;
-    exports[project->export_count].name = name;
-    return &exports[project->export_count++].bytes;
+    exports[project->export_count++].name = name;
+    return map_put(&compiler->export_names, key, index) ? &exports[index] : NULL;
+}
+
+/* The bytes of the export with this name, which start anew unless `append`. NULL after an error. */
+static struct buffer *open_export(struct compiler *compiler, const char *stem,
+                                  const struct export_form *form, bool append)
+{
+    struct buffer name = {0};
+    for (const char *c = stem; *c; c++)
+        buffer_u8(&name, (uint8_t)(iscntrl((uint8_t)*c) || strchr("/\\:*?\"<>|.", *c) ? '_' : *c));
+    buffer_print(&name, "%s", form->extension);
+    struct kmc_export *export = find_or_add(compiler, name);
+    if (!export) {
+        report_error(compiler, compiler->here, "out of memory");
+        return NULL;
+    }
+    export->kind = form->kind;
+    if (!append)
+        buffer_truncate(&export->bytes, 0);
+    return &export->bytes;
 }
 
 /* "Font9" or "Font9p2". */
@@ -63,7 +89,7 @@ static bool export_set(struct compiler *compiler, struct object_id id, const cha
     if (id.kind == KIND_FONT)
         buffer_print(&stem, "_%d", frames_extent(set).height);
     struct buffer *out =
-        open_export(compiler, buffer_text(&stem), as_text ? ".fxt" : ".bmp", false);
+        open_export(compiler, buffer_text(&stem), as_text ? &as_font : &as_bitmap, false);
     buffer_free(&stem);
     return out && ((as_text ? fxt_write(set, out, &error)
                             : sheet_write(set, false, bmp_write, out, &error)) ||
@@ -75,8 +101,10 @@ static void log_widths(struct compiler *compiler, struct object_id id, const cha
 {
     char name[OBJECT_NAME_SIZE];
     int column = 0;
-    buffer_print(&compiler->log, "%s (%s): height %d, codes %d..%d, widths:", object_name(id, name),
-                 title, frames_extent(font).height, font->first, font->first + font->count - 1);
+    buffer_print(&compiler->log, "%s (", object_name(id, name));
+    harmless_add(&compiler->log, span_of_text(title));
+    buffer_print(&compiler->log, "): height %d, codes %d..%d, widths:", frames_extent(font).height,
+                 font->first, font->first + font->count - 1);
     for (int code = font->first; code < font->first + font->count; code++) {
         const struct frame *glyph = frames_get(font, code);
         if (glyph)
@@ -117,6 +145,18 @@ static void write_array(const char *type, const char *label, struct span bytes, 
     buffer_print(out, "\n};\n");
 }
 
+/* The type goes into the header as code, so it must not end or hide the declaration. */
+bool export_check_type(struct compiler *compiler, const char *at, struct span type)
+{
+    for (size_t i = 0; i < type.size; i++) {
+        const uint8_t c = type.data[i];
+        if ((iscntrl(c) && c != '\t') || strchr(";{}#/\\?", c))
+            return reject(compiler, at,
+                          "a C type cannot hold control characters or any of ;{}#/\\?");
+    }
+    return true;
+}
+
 /* Macros that are given one file name follow each other in it. */
 static bool export_macro_as(struct compiler *compiler, const char *label, struct span bytes,
                             int form)
@@ -127,8 +167,8 @@ static bool export_macro_as(struct compiler *compiler, const char *label, struct
         buffer_add(&stem, given, (size_t)(path_extension(given) - given));
     else
         buffer_print(&stem, "%s", label);
-    struct buffer *out =
-        open_export(compiler, buffer_text(&stem), form == MACRO_AS_C ? ".h" : ".bin", *given);
+    struct buffer *out = open_export(compiler, buffer_text(&stem),
+                                     form == MACRO_AS_C ? &as_header : &as_binary, *given);
     buffer_free(&stem);
     if (!out)
         return false;
@@ -159,7 +199,7 @@ bool export_open_macro(struct compiler *compiler)
 
 bool export_log(struct compiler *compiler)
 {
-    struct buffer *out = compiler->log.size > 0 ? open_export(compiler, "", "", false) : NULL;
+    struct buffer *out = compiler->log.size > 0 ? open_export(compiler, "", &as_log, false) : NULL;
     if (out)
         buffer_append(out, buffer_span(&compiler->log));
     return out || compiler->log.size == 0;

@@ -2,6 +2,7 @@
 #ifndef EDIP_KMC_KMC_H
 #define EDIP_KMC_KMC_H
 
+#include "formats/base/outputs.h"
 #include "formats/memory/layout.h"
 #include "lib/device/model.h"
 #include "lib/kmc/check/warning.h"
@@ -41,7 +42,8 @@ struct kmc_constant {
 
 /* A file that an export directive asks for. */
 struct kmc_export {
-    struct buffer name; /* a bare name; empty for the log */
+    struct buffer name; /* a bare name, which no other export has; empty for the log */
+    const struct output_kind *kind;
     struct buffer bytes;
 };
 
@@ -74,7 +76,7 @@ void kmc_project_free(struct kmc_project *project);
 void kmc_write_header(const struct kmc_project *project, const struct upload *upload,
                       const char *path, struct buffer *out);
 /* Appends a Make rule by which `target` depends on every input; with `phony`, a rule for each. */
-void kmc_write_dependencies(const struct kmc_project *project, const char *target, bool phony,
-                            struct buffer *out);
+bool kmc_write_dependencies(const struct kmc_project *project, const char *target, bool phony,
+                            struct buffer *out, struct error *error);
 
 #endif

@@ -50,7 +50,12 @@ static bool decode_source(struct compiler *compiler, const struct named_file *fi
     for (size_t i = 0; i < source->text.size; i++)
         source->text.data[i] = source->text.data[i] == '\n' ? 0 : source->text.data[i];
     compiler->source_bytes += source->text.size;
-    return true;
+    if (compiler->source_bytes <= LIMIT_SOURCE_BYTES)
+        return true;
+    report_error(compiler, place_at(compiler, file->at),
+                 "past the limit of %d MB of source text in one build", LIMIT_SOURCE_BYTES >> 20);
+    compiler->stopped = true;
+    return false;
 }
 
 bool compile_source(struct compiler *compiler, const struct named_file *file)
@@ -94,9 +99,6 @@ static bool check_limits(struct compiler *compiler, const char *at)
                      LIMIT_INCLUDE_DEPTH);
     else if (++compiler->include_count > LIMIT_INCLUDES)
         report_error(compiler, place, "past the limit of %d includes in one build", LIMIT_INCLUDES);
-    else if (compiler->source_bytes > LIMIT_SOURCE_BYTES)
-        report_error(compiler, place, "past the limit of %d MB of source text in one build",
-                     LIMIT_SOURCE_BYTES >> 20);
     else
         return true;
     compiler->stopped = true;

@@ -25,13 +25,14 @@ static bool encode_character(struct compiler *compiler, const char **cursor, str
     const uint32_t character = utf8_next(cursor);
     struct code_key key;
     size_t code = 0;
+    compiler->codes_wait |= compiler->codes_can_wait;
     if (!map_get(&compiler->code_tables, code_key(compiler, character, &key), &code)) {
         const int byte = charset_find(&compiler->windows_1252, character);
-        if (byte < 0)
+        if (byte < 0 && !compiler->codes_can_wait)
             return reject(compiler, at,
                           "'%.*s' (U+%04X) is neither in the active CodeTable nor in Windows-1252",
                           (int)(*cursor - at), at, (unsigned)character);
-        code = (size_t)byte;
+        code = byte < 0 ? '?' : (size_t)byte;
     }
     buffer_u8(out, code);
     return true;
@@ -153,6 +154,13 @@ bool parse_argument(struct compiler *compiler, struct argument *argument)
     return parse_expression(compiler, &argument->value);
 }
 
+bool check_string_size(struct compiler *compiler, const char *at, size_t size)
+{
+    return size <= LIMIT_STRING_BYTES ||
+           reject(compiler, at, "the string is longer than the limit of %d bytes",
+                  LIMIT_STRING_BYTES);
+}
+
 bool append_argument(struct compiler *compiler, const struct argument *argument, struct buffer *out)
 {
     if (argument->is_text)
@@ -164,9 +172,7 @@ bool append_argument(struct compiler *compiler, const struct argument *argument,
                       (long long)argument->value);
     if (out->failed || argument->text.failed)
         return reject_memory(compiler);
-    return out->size <= LIMIT_STRING_BYTES ||
-           reject(compiler, argument->at, "the string is longer than the limit of %d bytes",
-                  LIMIT_STRING_BYTES);
+    return check_string_size(compiler, argument->at, out->size);
 }
 
 bool parse_text(struct compiler *compiler, struct buffer *out)

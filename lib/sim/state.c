@@ -3,6 +3,7 @@
 
 #include "formats/base/file.h"
 #include "formats/base/numbers.h"
+#include "formats/base/outputs.h"
 #include "lib/sim/inside.h"
 
 #include <stdio.h>
@@ -92,7 +93,7 @@ bool sim_save_state(const struct sim *sim, const char *path, struct error *error
     struct buffer file = {0};
     snprintf(state.model, sizeof state.model, "%s", sim->config.model->name);
     const bool ok =
-        state_write(&state, &file, error) && file_write(path, buffer_span(&file), error);
+        state_write(&state, &file, error) && outputs_write_claimed(path, buffer_span(&file), error);
     buffer_free(&file);
     return ok;
 }

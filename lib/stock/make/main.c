@@ -1,5 +1,6 @@
 /* make-stock OUT.c FILE...: writes the stock library as C, from include files and font files. */
 #include "formats/base/file.h"
+#include "formats/base/outputs.h"
 #include "lib/stock/make/library.h"
 
 #include <stdio.h>
@@ -43,7 +44,7 @@ static bool make_library(int argc, char **argv, struct library *library, struct 
         "const struct stock_file stock_files[] = {\n%s};\nconst size_t stock_file_count = %d;\n",
         buffer_text(&library->table), library->count);
     return buffer_check(&library->arrays, error) &&
-           file_write(argv[1], buffer_span(&library->arrays), error);
+           outputs_write_claimed(argv[1], buffer_span(&library->arrays), error);
 }
 
 int main(int argc, char **argv)

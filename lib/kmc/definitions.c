@@ -1,0 +1,98 @@
+/* The constants of -D. They are set before the first line, when no CodeTable is active yet, so each
+ * is worked out again where the source first assigns or uses it. */
+#include "formats/base/names.h"
+#include "lib/kmc/compiler.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* NAME alone is 1, and a value in double quotes makes a string constant. */
+static void compile_definition(struct compiler *compiler, const char *definition)
+{
+    const int length = (int)strcspn(definition, "=");
+    const char *value = definition[length] ? definition + length + 1 : "1";
+    const char *mark = *value == '"' && *definition != '!' ? "!" : "";
+    struct named_file line = {0};
+    const size_t source_bytes = compiler->source_bytes;
+    buffer_print(&line.path, "<command line>");
+    buffer_print(&line.bytes, "%s%.*s%s=%s", mark, length, definition, mark, value);
+    compiler->source_bytes = 0; /* a command line is no source text */
+    compile_source(compiler, &line);
+    compiler->source_bytes = source_bytes;
+    file_close(&line);
+}
+
+static bool defines(const char *definition, const struct kmc_constant *constant)
+{
+    struct buffer name = {0};
+    struct buffer folded[2] = {{0}, {0}};
+    definition += strspn(definition, "! ");
+    buffer_add(&name, definition, strcspn(definition, "!=+-*/&|^<> "));
+    text_fold(&folded[0], buffer_text(&name));
+    text_fold(&folded[1], buffer_text(&constant->name));
+    const bool same = span_equal(buffer_span(&folded[0]), buffer_span(&folded[1]));
+    buffer_free(&name);
+    buffer_free(&folded[0]);
+    buffer_free(&folded[1]);
+    return same;
+}
+
+/* Only the characters of `wanted`, which may be NULL, need to have a code. */
+static void compile_all(struct compiler *compiler, const struct kmc_constant *wanted)
+{
+    for (size_t i = 0; i < compiler->options->definition_count; i++) {
+        const char *definition = compiler->options->definitions[i];
+        compiler->codes_can_wait = !wanted || !defines(definition, wanted);
+        compile_definition(compiler, definition);
+    }
+    compiler->codes_can_wait = false;
+}
+
+void definitions_compile(struct compiler *compiler)
+{
+    compile_all(compiler, NULL);
+    for (size_t i = 0; i < compiler->project->constant_count; i++)
+        compiler->project->constants[i].pinned = true;
+    compiler->definitions_failed = compiler->errors > 0;
+}
+
+/* A compiler of its own sees the code tables, and none of the source's constants. */
+static void work_out_again(struct compiler *compiler, struct kmc_constant *constant)
+{
+    struct kmc_project project = {0};
+    struct compiler scratch = {.options = compiler->options,
+                               .project = &project,
+                               .here = compiler->here,
+                               .errors = compiler->errors,
+                               .code_tables = compiler->code_tables,
+                               .code_table = compiler->code_table,
+                               .windows_1252 = compiler->windows_1252,
+                               .macro = NO_MACRO};
+    compile_all(&scratch, constant);
+    const struct kmc_constant *fresh =
+        constant_find(&scratch, buffer_text(&constant->name), constant->is_string);
+    if (fresh) {
+        constant->value = fresh->value;
+        buffer_truncate(&constant->text, 0);
+        buffer_append(&constant->text, buffer_span(&fresh->text));
+    }
+    compiler->errors = scratch.errors;
+    compiler->stopped |= scratch.stopped;
+    compiler->code_tables = scratch.code_tables;
+    scratch.code_tables = (struct map){0};
+    compiler_free(&scratch);
+    kmc_project_free(&project);
+}
+
+void definition_settle(struct compiler *compiler, struct kmc_constant *constant)
+{
+    if (constant->pinned && compiler->codes_wait && !compiler->definitions_failed)
+        work_out_again(compiler, constant);
+    constant->pinned = false;
+}
+
+void definitions_settle_rest(struct compiler *compiler)
+{
+    for (size_t i = 0; i < compiler->project->constant_count; i++)
+        definition_settle(compiler, &compiler->project->constants[i]);
+}
