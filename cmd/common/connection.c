@@ -73,7 +73,7 @@ bool connection_open_port(struct connection *connection, struct error *error)
     connection->options.stop = signals_catch();
     connection->options.trace = connection->trace ? print_trace : NULL;
     connection->options.note = print_note;
-    connection->transport = port_open(connection->port, console_print_notice, error);
+    connection->transport = port_open(connection->port, console_print_complaint, error);
     if (connection->transport && connection->transport->caution)
         cli_warn(connection->program, "%s: %s", connection->port, connection->transport->caution);
     if (connection->transport && connection->transport->is_bus &&

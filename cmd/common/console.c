@@ -39,10 +39,35 @@ bool console_translate(const struct model *model, const char *origin, const char
     return fail_reported(error);
 }
 
-void console_print_notice(void *context, const char *text)
+void console_print_report(void *context, const struct sim_report *report)
 {
-    (void)context;
-    cli_warn("virtual display", "%s", text);
+    const struct sim_config *config = context;
+    struct buffer who = {0};
+    if (report->kind == REPORT_TRACE)
+        buffer_print(&who, "%8.3f ", (double)report->time / 1e6);
+    if (report->file)
+        buffer_print(&who, "%s:%zu: ", report->file, report->line);
+    if (config && config->line.neighbour_count > 0)
+        buffer_print(&who, "address %d: ", report->address);
+    if (report->kind == REPORT_TRACE)
+        cli_say(stderr, "%s%s", buffer_text(&who), report->text);
+    else
+        cli_say(stderr, "%svirtual display: %s: %s", buffer_text(&who),
+                report->kind == REPORT_COMPLAINT ? "warning" : "note", report->text);
+    buffer_free(&who);
+}
+
+void console_print_complaint(void *context, const struct sim_report *report)
+{
+    if (report->kind == REPORT_COMPLAINT)
+        console_print_report(context, report);
+}
+
+bool console_require_no_complaints(size_t count, struct error *error)
+{
+    return count == 0 ||
+           fail(error, "the virtual display had %zu complaint%s, and --strict is given", count,
+                count == 1 ? "" : "s");
 }
 
 bool console_print_reply(void *printer, const struct reply *reply, struct error *error)
@@ -80,9 +105,13 @@ static bool release(struct sim *sim, const char *argument, struct error *error)
     return true;
 }
 
-static bool touch(struct sim *sim, const char *argument, struct error *error)
+static bool choose_phase(struct sim *sim, const char *argument, struct error *error)
 {
-    return press(sim, argument, error) && release(sim, NULL, error);
+    int phase = 0;
+    if (!cli_number(argument, 1, 2, &phase, error))
+        return false;
+    sim_choose_phase(sim, phase == 1 ? PHASE_FIRST : PHASE_SECOND);
+    return true;
 }
 
 static bool reset(struct sim *sim, const char *argument, struct error *error)
@@ -148,15 +177,16 @@ static bool set_analog(struct sim *sim, const char *argument, struct error *erro
 const struct action *action_at(size_t index)
 {
     static const struct action actions[] = {
-        {"touch", "X,Y", "press and release", touch},
-        {"press", "X,Y", "press and hold; again to drag", press},
-        {"release", NULL, "lift the finger", release},
-        {"inputs", "LEVELS", "set the eight inputs, as one number", set_inputs},
-        {"key", "N", "press and release a key of the matrix", press_key},
-        {"analog", "CHANNEL,MV", "set an analogue input", set_analog},
-        {"reset", NULL, "pulse the reset pin", reset},
-        {"restart", "CAUSE", "restart by power, reset, watchdog or brown-out", restart},
-        {"wake", "CAUSE", "end a power-down by pin or i2c", wake},
+        {"touch", "X,Y", "press, and release 0.1 s later", press, true},
+        {"press", "X,Y", "press and hold; again to drag", press, false},
+        {"release", NULL, "lift the finger", release, false},
+        {"inputs", "LEVELS", "set the eight inputs, as one number", set_inputs, false},
+        {"key", "N", "press and release a key of the matrix", press_key, false},
+        {"analog", "CHANNEL,MV", "set an analogue input", set_analog, false},
+        {"reset", NULL, "pulse the reset pin", reset, false},
+        {"restart", "CAUSE", "restart by power, reset, watchdog or brown-out", restart, false},
+        {"phase", "1|2", "choose which phase of flashing pictures show", choose_phase, false},
+        {"wake", "CAUSE", "end a power-down by pin or i2c", wake, false},
     };
     return index < COUNT_OF(actions) ? &actions[index] : NULL;
 }

@@ -11,8 +11,12 @@
 bool console_translate(const struct model *model, const char *origin, const char *text,
                        struct buffer *out, struct error *error);
 
-/* Fits sim_config.notice. */
-void console_print_notice(void *context, const char *text);
+/* Prints a report of a virtual display. `context` is its sim_config, or NULL. */
+sim_reporter console_print_report;
+/* The same for complaints alone. */
+sim_reporter console_print_complaint;
+/* The failure that --strict asks for. */
+bool console_require_no_complaints(size_t count, struct error *error);
 
 struct reply_printer {
     struct charset charset;
@@ -29,6 +33,11 @@ struct action {
     const char *argument; /* or NULL */
     const char *help;
     bool (*apply)(struct sim *sim, const char *argument, struct error *error);
+    bool lifts_finger; /* the caller releases it after FINGER_TIME */
+};
+
+enum {
+    FINGER_TIME = 100000 /* in microseconds */
 };
 
 /* NULL past the last. */

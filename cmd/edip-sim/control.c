@@ -24,14 +24,15 @@ static bool save_screenshot(const struct control *control, const char *path, str
     return ok;
 }
 
-static void print_status(const struct sim *sim)
+static void print_status(struct sim *sim)
 {
     const struct sim_pins *pins = sim_pins(sim);
     printf("inputs=0x%02X outputs=0x%02X analog=%d,%d brightness=%d extended=", pins->inputs,
            pins->outputs, pins->millivolts[0], pins->millivolts[1], pins->brightness);
     for (size_t i = 0; i < sizeof pins->extended; i++)
         printf("%02X", pins->extended[i]);
-    putchar('\n');
+    printf(" light=%s send-buffer-pin=%s\n", pins->light ? "on" : "off",
+           sim_replies(sim)->size > 0 ? "low" : "high");
 }
 
 static bool choose_display(struct control *control, const char *argument, struct error *error)
@@ -44,6 +45,16 @@ static bool choose_display(struct control *control, const char *argument, struct
     return sim || fail(error, "no display has the address %d", address);
 }
 
+static bool act(struct control *control, const struct action *action, const char *argument,
+                struct error *error)
+{
+    if (!action->apply(control->sim, argument, error))
+        return false;
+    control->finger = action->lifts_finger;
+    control->finger_until = sim_now(control->sim) + FINGER_TIME;
+    return true;
+}
+
 static bool carry_out(struct control *control, const char *name, const char *argument,
                       struct error *error)
 {
@@ -52,7 +63,7 @@ static bool carry_out(struct control *control, const char *name, const char *arg
         return choose_display(control, argument, error);
     for (size_t i = 0; action_at(i); i++)
         if (strcmp(name, action_at(i)->name) == 0)
-            return action_at(i)->apply(sim, argument, error);
+            return act(control, action_at(i), argument, error);
     if (strcmp(name, "screenshot") == 0)
         return save_screenshot(control, argument, error);
     if (strcmp(name, "status") == 0) {
@@ -74,8 +85,10 @@ static void run_line(struct control *control, char *line)
     char *gap = line + strcspn(line, " \t");
     const char *argument = gap + strspn(gap, " \t");
     *gap = '\0';
-    if (!carry_out(control, line, argument, &error))
+    if (!carry_out(control, line, argument, &error)) {
         cli_warn("edip-sim", "%s: %s", line, error.text);
+        control->mistakes++;
+    }
     fflush(stdout);
 }
 
@@ -88,11 +101,23 @@ void control_read(struct control *control)
     control->ended = count <= 0;
     buffer_add(&control->pending, control->ended ? "\n" : bytes,
                control->ended ? 1 : (size_t)count);
-    for (size_t end = span_find(buffer_span(&control->pending), "\n");
-         end != SIZE_MAX && !control->quit; end = span_find(buffer_span(&control->pending), "\n")) {
-        control->pending.data[end] = '\0';
-        run_line(control, (char *)control->pending.data);
-        buffer_drop_front(&control->pending, end + 1);
+}
+
+void control_run(struct control *control)
+{
+    struct buffer *pending = &control->pending;
+    if (control->finger && sim_now(control->sim) >= control->finger_until) {
+        control->finger = false;
+        sim_release(control->sim);
     }
-    buffer_truncate(&control->pending, LONGEST_LINE);
+    while (!control->finger && !control->quit) {
+        const size_t end = span_find(buffer_span(pending), "\n");
+        if (end == SIZE_MAX) {
+            buffer_truncate(pending, LONGEST_LINE);
+            return;
+        }
+        pending->data[end] = '\0';
+        run_line(control, (char *)pending->data);
+        buffer_drop_front(pending, end + 1);
+    }
 }

@@ -13,11 +13,15 @@ struct control {
     const struct bus *bus;
     struct sim *sim; /* the display that the lines act on */
     struct buffer pending;
+    bool finger; /* a touch is under way, and the next line waits for it */
+    uint64_t finger_until;
+    size_t mistakes;
     bool ended;
     bool quit;
 };
 
-/* Reads what is there, and carries out each whole line. A mistake is only a warning. */
 void control_read(struct control *control);
+/* Carries out each whole line that is due. A mistake is only a warning. */
+void control_run(struct control *control);
 
 #endif

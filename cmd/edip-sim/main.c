@@ -4,6 +4,7 @@
 #include "cmd/common/signals.h"
 #include "cmd/edip-sim/control.h"
 #include "cmd/edip-sim/terminal.h"
+#include "formats/base/numbers.h"
 #include "formats/picture/png_file.h"
 #include "lib/link/device_file.h"
 
@@ -25,6 +26,8 @@ struct server {
     const char *state;
     const char *load;
     const char *screen;
+    bool strict;
+    bool trace;
     struct given_setting settings[CLI_MAX_OPTIONS];
     struct build_settings build;
     struct input input;
@@ -52,6 +55,12 @@ static void add_options(struct cli *cli, struct server *server)
     cli_add(cli,
             (struct cli_option){0, "screen", "OUT.png", "keep a picture of the screen up to date",
                                 .text = &server->screen});
+    cli_add(cli, (struct cli_option){0, "trace", NULL,
+                                     "show packets, commands, replies, and why bytes are refused",
+                                     .flag = &server->trace});
+    cli_add(cli, (struct cli_option){0, "strict", NULL,
+                                     "in the end, exit with 1 if there was a complaint",
+                                     .flag = &server->strict});
     for (size_t i = 0; sim_setting_at(i); i++) {
         const struct sim_setting *setting = sim_setting_at(i);
         cli_add(cli, (struct cli_option){0, setting->name, setting->argument, setting->help,
@@ -67,7 +76,9 @@ static bool configure(struct server *server, struct error *error)
     if (server->model_name && !model_require(server->model_name, &model, error))
         return false;
     server->config = sim_default_config(model);
-    server->config.notice = console_print_notice;
+    server->config.report = console_print_report;
+    server->config.context = &server->config;
+    server->config.tracing = server->trace;
     server->config.blank = server->load != NULL; /* it would replace the stock library anyway */
     if (model == input->model)
         server->config.memory_kb = model_memory_for(model, &input->upload.image);
@@ -125,10 +136,14 @@ static bool serve(struct server *server, const volatile sig_atomic_t *stop, stru
     bool ok = true;
     for (uint64_t next_save = SAVE_PERIOD;
          ok && !*stop && !control.quit && !sim_is_cut(server->sim);) {
-        if (pty_serve(&server->pty, &server->bus, control.ended ? -1 : STDIN_FILENO, next_save)) {
+        const int input = control.ended || control.finger ? -1 : STDIN_FILENO;
+        const uint64_t deadline =
+            control.finger ? min_u64(next_save, control.finger_until) : next_save;
+        if (pty_serve(&server->pty, &server->bus, input, deadline)) {
             pty_receive(&server->pty, &server->bus);
             control_read(&control);
         }
+        control_run(&control);
         const bool periodic = pty_now(&server->pty) >= next_save;
         if (periodic)
             terminal_free_if_abandoned(server->pty.slave);
@@ -136,7 +151,9 @@ static bool serve(struct server *server, const volatile sig_atomic_t *stop, stru
         next_save = periodic ? pty_now(&server->pty) + SAVE_PERIOD : next_save;
     }
     buffer_free(&control.pending);
-    return ok && save_state(server, error) && save_screen(server, error);
+    return ok && save_state(server, error) && save_screen(server, error) &&
+           (!server->strict ||
+            console_require_no_complaints(bus_complaints(&server->bus) + control.mistakes, error));
 }
 
 static bool start(struct server *server, struct error *error)
@@ -150,6 +167,7 @@ static bool start(struct server *server, struct error *error)
     server->sim = bus_first(&server->bus);
     if (server->state && !sim_open_state(server->sim, server->state, error))
         return false;
+    sim_set_sources(server->sim, &server->input.project.sources);
     if (server->load &&
         !(stored_require_form(&server->input.upload, error) &&
           sim_load(server->sim, server->input.model, &server->input.upload.image, error)))

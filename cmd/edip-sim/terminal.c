@@ -32,6 +32,7 @@ bool pty_open(struct pty *pty, int baud, const char *link, struct error *error)
 {
     *pty = (struct pty){.master = posix_openpt(O_RDWR | O_NOCTTY),
                         .slave = -1,
+                        .visitors.descriptor = -1,
                         .baud = baud,
                         .epoch = system_now(NULL)};
     const char *path = pty->master >= 0 && grantpt(pty->master) == 0 && unlockpt(pty->master) == 0
@@ -45,6 +46,7 @@ bool pty_open(struct pty *pty, int baud, const char *link, struct error *error)
         fcntl(pty->master, F_SETFL, O_NONBLOCK) != 0)
         return fail_as(error, FAILURE_LINK, "cannot make a pseudo-terminal: %s", strerror(errno));
     terminal_set_baud(pty->slave, baud);
+    pty->visitors = visitors_watch(pty->path);
     if (link && !make_link(link, pty->path, error))
         return false;
     pty->link = link;
@@ -58,6 +60,7 @@ void pty_close(struct pty *pty)
     if (pty->link && readlink(pty->link, target, sizeof target - 1) > 0 &&
         strcmp(target, pty->path) == 0)
         unlink(pty->link);
+    visitors_close(&pty->visitors);
     if (pty->slave >= 0)
         close(pty->slave);
     if (pty->master >= 0)
@@ -74,6 +77,16 @@ static uint64_t wire_time(const struct pty *pty, size_t bytes)
     return pty->baud ? time_on_wire(bytes, pty->baud) : 0;
 }
 
+/* A closed serial port keeps nothing. */
+static void drop_unheard(struct pty *pty, struct bus *bus)
+{
+    if (!visitors_were_away(&pty->visitors))
+        return;
+    tcflush(pty->slave, TCIFLUSH);
+    buffer_truncate(&bus->output, 0);
+    pty->in_flight = 0;
+}
+
 /* The display's clock runs ahead to when the bytes will have arrived; its answer waits for that. */
 void pty_receive(struct pty *pty, struct bus *bus)
 {
@@ -82,6 +95,7 @@ void pty_receive(struct pty *pty, struct bus *bus)
     const ssize_t count = read(pty->master, bytes, sizeof bytes);
     if (count <= 0)
         return;
+    drop_unheard(pty, bus);
     pty->receiving_until = max_u64(now, pty->receiving_until) + wire_time(pty, (size_t)count);
     bus_advance(bus, pty->receiving_until);
     bus->host_baud = terminal_baud(pty->slave, pty->baud);
@@ -127,6 +141,7 @@ static uint64_t time_to_wait(const struct pty *pty, bool blocked, uint64_t now, 
 bool pty_serve(struct pty *pty, struct bus *bus, int other, uint64_t deadline)
 {
     bus_advance(bus, bus_now(bus)); /* a control line may have made a display send */
+    drop_unheard(pty, bus);
     const bool blocked = !transmit(pty, bus);
     const uint64_t now = pty_now(pty);
     const uint64_t wait = time_to_wait(pty, blocked, now, min_u64(bus_next_event(bus), deadline));
@@ -141,8 +156,10 @@ bool pty_serve(struct pty *pty, struct bus *bus, int other, uint64_t deadline)
         FD_SET(pty->master, &writable);
     if (other >= 0)
         FD_SET(other, &readable);
-    const bool ready =
-        select(max_int(pty->master, other) + 1, &readable, &writable, NULL, &timeout) > 0;
+    if (pty->visitors.descriptor >= 0)
+        FD_SET(pty->visitors.descriptor, &readable);
+    const int last = max_int(max_int(pty->master, other), pty->visitors.descriptor);
+    const bool ready = select(last + 1, &readable, &writable, NULL, &timeout) > 0;
     if (ready && FD_ISSET(pty->master, &readable))
         pty_receive(pty, bus);
     bus_advance(bus, pty_now(pty));

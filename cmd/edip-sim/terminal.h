@@ -2,6 +2,7 @@
 #ifndef EDIP_CMD_EDIP_SIM_TERMINAL_H
 #define EDIP_CMD_EDIP_SIM_TERMINAL_H
 
+#include "cmd/edip-sim/visitors.h"
 #include "lib/sim/bus.h"
 
 struct pty {
@@ -9,6 +10,7 @@ struct pty {
     int slave; /* kept open, so that hosts can come and go */
     char path[128];
     const char *link;
+    struct visitors visitors;
     int baud;
     uint64_t epoch; /* the system's time at the display's time 0 */
     uint64_t receiving_until;

@@ -19,6 +19,8 @@ struct preview {
     const char *path;
     const char *output;
     int scale;
+    bool strict;
+    bool trace;
     struct build_settings settings;
     struct input input;
     struct outputs outputs;
@@ -54,8 +56,9 @@ static bool pass_time(struct sim *sim, const char *seconds, struct error *error)
 }
 
 static const struct action send_action = {"send", "COMMANDS", "send commands, as edip-send does",
-                                          send_commands};
-static const struct action wait_action = {"wait", "SECONDS", "let virtual time pass", pass_time};
+                                          send_commands, false};
+static const struct action wait_action = {"wait", "SECONDS", "let virtual time pass", pass_time,
+                                          false};
 
 static bool add_step(void *context, const char *value, struct error *error)
 {
@@ -90,6 +93,10 @@ static bool run_steps(struct preview *preview, struct sim *sim, struct error *er
             sim_settle(sim);
         if (!step->action->apply(sim, step->argument, error))
             return fail_in(error, "--%s", step->action->name);
+        if (step->action->lifts_finger) {
+            sim_advance(sim, sim_now(sim) + FINGER_TIME);
+            sim_release(sim);
+        }
         if (!print_replies(preview, sim, error))
             return false;
     }
@@ -126,17 +133,21 @@ static bool show(struct preview *preview, struct error *error)
     struct sim_config config = sim_default_config(input->model);
     config.blank = true;
     config.unknowns.send_buffer = 0; /* no host fetches the replies while a step runs */
-    config.notice = console_print_notice;
+    config.report = console_print_report;
+    config.tracing = preview->trace;
     config.memory_kb = model_memory_for(input->model, &input->upload.image);
     config.layout = input->from_source ? input->project.layout : preview->settings.layout;
     if (!stored_require_form(&input->upload, error))
         return fail_in(error, "%s", preview->path);
     struct sim *sim = sim_create(&config, error);
-    if (sim)
-        sim_grant(sim, SIM_SETTLE_SECONDS);
+    if (!sim)
+        return false;
+    sim_grant(sim, SIM_SETTLE_SECONDS);
+    sim_set_sources(sim, &input->project.sources);
     charset_load_display(&preview->printer.charset);
-    const bool ok = sim && sim_load(sim, input->model, &input->upload.image, error) &&
-                    run_steps(preview, sim, error) && save(preview, sim, error);
+    const bool ok = sim_load(sim, input->model, &input->upload.image, error) &&
+                    run_steps(preview, sim, error) && save(preview, sim, error) &&
+                    (!preview->strict || console_require_no_complaints(sim_complaints(sim), error));
     sim_destroy(sim);
     return ok;
 }
@@ -147,6 +158,15 @@ static void add_step_option(struct cli *cli, struct step_option *option, struct 
     *option = (struct step_option){preview, action};
     cli_add(cli, (struct cli_option){0, action->name, action->argument, action->help,
                                      .apply = add_step, .context = option});
+}
+
+static bool apply_output(void *context, const char *value, struct error *error)
+{
+    const char **output = context;
+    if (*output)
+        return fail(error, "a preview makes one picture, and %s is already named", *output);
+    *output = value;
+    return true;
 }
 
 int run_preview(int argc, char **argv)
@@ -160,7 +180,11 @@ int run_preview(int argc, char **argv)
     struct step_option options[CLI_MAX_OPTIONS / 2];
     struct error error;
     cli_add(&cli, (struct cli_option){'o', "output", "OUT.png", "the picture to write",
-                                      .text = &preview.output});
+                                      .apply = apply_output, .context = &preview.output});
+    cli_add(&cli, (struct cli_option){0, "strict", NULL, "exit with 1 if the display complains",
+                                      .flag = &preview.strict});
+    cli_add(&cli, (struct cli_option){0, "trace", NULL, "show each command and reply",
+                                      .flag = &preview.trace});
     cli_add(&cli, (struct cli_option){0, "scale", "N", "make each dot N pixels wide",
                                       .number = &preview.scale, .min = 1, .max = LARGEST_SCALE});
     add_step_option(&cli, &options[0], &preview, &send_action);

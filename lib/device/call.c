@@ -1,5 +1,6 @@
 #include "lib/device/call.h"
 
+#include "formats/base/charset.h"
 #include "formats/base/reader.h"
 #include "formats/object/blh.h"
 #include "formats/object/g16.h"
@@ -115,12 +116,19 @@ bool call_next(const struct model *model, struct span *rest, struct call *call)
     return true;
 }
 
+bool call_is_separator(const struct parameter *parameter, int c)
+{
+    if (c == '#' || c == '$' || (c > 0 && parameter->letters && strchr(parameter->letters, c)))
+        return false;
+    return c == ' ' || c == '\t' || (c < 0x7F && ispunct(c));
+}
+
 /* Reads decimal or $hex digits, or one of the parameter's letters, and the separator after them. */
 static bool read_ascii_number(struct reader *reader, const struct parameter *parameter,
                               uint32_t *value)
 {
     int c = read_u8(reader);
-    while (c == ' ')
+    while (call_is_separator(parameter, c))
         c = read_u8(reader);
     if (c && parameter->letters && strchr(parameter->letters, toupper(c))) {
         *value = (uint32_t)c;
@@ -227,4 +235,27 @@ void call_add_picture(const struct model *model, int x, int y, struct span pictu
     buffer_number(out, (size_t)x, width);
     buffer_number(out, (size_t)y, width);
     buffer_append(out, span_from(picture, model->color ? out->size - start : 0));
+}
+
+void call_describe(const struct model *model, const struct call *call, struct buffer *out)
+{
+    const struct parameter *tail = command_tail(call->command);
+    const int count = command_number_count(call->command);
+    struct charset charset;
+    buffer_print(out, "#%s", call->command->letters);
+    for (int i = 0; i < count; i++)
+        buffer_print(out, "%c%d", i ? ',' : ' ', call->values[i]);
+    if (tail->type == PARAMETER_NONE)
+        return;
+    if (parameter_is_x(tail) || parameter_is_y(tail)) {
+        for (size_t i = 0; i < call_list_count(model, call); i++)
+            buffer_print(out, ",%d", call_list_value(model, call, i));
+        return;
+    }
+    buffer_u8(out, count ? ',' : ' ');
+    charset_load_display(&charset);
+    if (tail->type == PARAMETER_PICTURE)
+        buffer_print(out, "<%zu bytes>", call->tail.size);
+    else
+        text_add_quoted(out, call->tail, &charset);
 }

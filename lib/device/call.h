@@ -36,12 +36,18 @@ enum call_status call_decode(const struct model *model, struct span bytes, struc
 enum call_status call_from_ascii(const struct model *model, struct span bytes,
                                  struct buffer *binary, size_t *used);
 
+/* Whether a display skips this character before an ASCII-mode number. */
+bool call_is_separator(const struct parameter *parameter, int c);
+
 /* Steps through a macro: takes the next command off `rest`. Where no command starts, call->command
  * is NULL and call->bytes runs to the next ESC. False at the end. */
 bool call_next(const struct model *model, struct span *rest, struct call *call);
 
 /* The first firmware that can carry the call out; 0 for any. */
 int call_needs_firmware(const struct model *model, const struct call *call);
+
+/* Appends the call as one line of text. */
+void call_describe(const struct model *model, const struct call *call, struct buffer *out);
 
 /* The values of a list of coordinates. */
 size_t call_list_count(const struct model *model, const struct call *call);

@@ -3,6 +3,11 @@
 #include <ctype.h>
 #include <string.h>
 
+enum {
+    LARGEST_CHOICE = 9,
+    LOW_BITS = 15, /* a value within these was meant as it stands */
+};
+
 const struct command *command_find(unsigned models, struct span text)
 {
     const int first = text.size > 0 ? toupper(text.data[0]) : 0;
@@ -154,6 +159,24 @@ bool parameter_allows(const struct parameter *parameter, int64_t value)
         return true;
     return (value >= parameter->min && value <= parameter->max) ||
            (value == 255 && (parameter->flags & ALSO_255));
+}
+
+int parameter_as_read(const struct parameter *parameter, int value)
+{
+    const bool is_flag = parameter->min == 0 && parameter->max == 1;
+    if (parameter->type != PARAMETER_BYTE || parameter->max > LARGEST_CHOICE ||
+        parameter->letters || (value <= LOW_BITS && !is_flag))
+        return value;
+    int mask = 1;
+    while (mask < parameter->max)
+        mask = 2 * mask + 1;
+    return parameter_allows(parameter, value & mask) ? value & mask : value;
+}
+
+bool parameter_forgives(const struct parameter *parameter, int value)
+{
+    return parameter_allows(parameter, parameter_as_read(parameter, value)) ||
+           ((parameter->flags & IS_CLIPPED) && value > parameter->max);
 }
 
 void parameter_add_range(struct buffer *out, const struct model *model,

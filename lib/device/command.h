@@ -31,6 +31,8 @@ enum parameter_flag {
     NAMES_OBJECT = 2,     /* the number of a stored object of `kind` */
     ZERO_IS_BUILT_IN = 4, /* 0 needs no stored object */
     ENDS_RANGE = 8,       /* all numbers from the previous parameter to this one are used */
+    IS_AMOUNT = 16,       /* a value outside the range still does something */
+    IS_CLIPPED = 32,      /* real displays are known to take any larger value */
 };
 
 struct parameter {
@@ -96,6 +98,11 @@ bool parameter_is_x(const struct parameter *parameter);
 bool parameter_is_y(const struct parameter *parameter);
 /* Whether the datasheet allows this value. Coordinates always pass. */
 bool parameter_allows(const struct parameter *parameter, int64_t value);
+/* The value that a display acts on. It reads a small choice from its low bits, so that the digit 1
+ * works as 1. */
+int parameter_as_read(const struct parameter *parameter, int value);
+/* Whether the datasheet allows it, or real displays are known to take it. */
+bool parameter_forgives(const struct parameter *parameter, int value);
 /* Appends the allowed values: "1..8", "0..32 or 255". */
 void parameter_add_range(struct buffer *out, const struct model *model,
                          const struct parameter *parameter);

@@ -9,6 +9,8 @@
 
 #define PARAMETER(name, type, min, max, flags, kind) {name, type, min, max, flags, kind, NULL}
 #define RANGE(name, min, max)  PARAMETER(name, PARAMETER_BYTE, min, max, 0, 0)
+#define AMOUNT(name, min, max) PARAMETER(name, PARAMETER_BYTE, min, max, IS_AMOUNT, 0)
+#define EXTENT(name)           PARAMETER(name, PARAMETER_BYTE, 1, 60, IS_AMOUNT | IS_CLIPPED, 0)
 #define OTHER(name, type)      PARAMETER(name, type, 0, 255, 0, 0)
 #define COLOR(name)            PARAMETER(name, PARAMETER_BYTE, 0, 32, ALSO_255, 0)
 #define STORED(name, kind)     PARAMETER(name, PARAMETER_BYTE, 0, 255, NAMES_OBJECT, kind)
@@ -22,8 +24,8 @@
 #define FORMAT                 OTHER("format", PARAMETER_TEXT)
 #define LABEL                  BYTE("down"), BYTE("up"), OTHER("label", PARAMETER_LABEL)
 #define COLORS                 COLOR("foreground"), COLOR("background")
-#define ZOOM(most)             RANGE("x-zoom", 1, most), RANGE("y-zoom", 1, most)
-#define PADDING                RANGE("width", 0, 15), RANGE("height", 0, 15)
+#define ZOOM(most)             AMOUNT("x-zoom", 1, most), AMOUNT("y-zoom", 1, most)
+#define PADDING                AMOUNT("width", 0, 15), AMOUNT("height", 0, 15)
 #define ANGLE(most)            RANGE("quarter-turns", 0, most)
 #define FONT                   STORED("font", KIND_FONT)
 #define MONO_FONT              OR_0("font", 16, KIND_FONT)
@@ -44,8 +46,8 @@
 static const struct command terminal[] = {
     {"FT", TFT, OP_COLORS, STYLE_TERMINAL, "set the terminal's colours", {COLORS}},
     {"TW", TFT, OP_TERMINAL_WINDOW, 0, "place the terminal, in characters; font 1 is 8x8 and 2 is 8x16",
-     {RANGE("font", 1, 2), RANGE("column", 1, 60), RANGE("line", 1, 60), RANGE("columns", 1, 60), RANGE("lines", 1, 60)}},
-    {"TP", ALL, OP_CURSOR_MOVE, 0, "move the cursor", {RANGE("column", 1, 60), RANGE("line", 1, 60)}},
+     {RANGE("font", 1, 2), AMOUNT("column", 1, 60), AMOUNT("line", 1, 60), EXTENT("columns"), EXTENT("lines")}},
+    {"TP", ALL, OP_CURSOR_MOVE, 0, "move the cursor", {AMOUNT("column", 1, 60), AMOUNT("line", 1, 60)}},
     {"TC", ALL, OP_CURSOR_SHOW, 0, "hide or show the cursor", {FLAG("on")}},
     {"TS", ALL, OP_CURSOR_SAVE, 0, "remember the cursor's place", NONE},
     {"TR", ALL, OP_CURSOR_RESTORE, 0, "return the cursor to the remembered place", NONE},
@@ -62,7 +64,7 @@ static const struct command display[] = {
     {"FD", TFT, OP_COLORS, STYLE_DISPLAY, "set the colours that fill and clear", {COLORS}},
     {"FP", TFT, OP_DEFINE_COLOR, 0, "define a colour", {RANGE("colour", 1, 32), BYTE("red"), BYTE("green"), BYTE("blue")}},
     {"DO", MODEL_128 | MODEL_TFT43, OP_ORIENTATION, 0, "turn the whole display", {ANGLE(3)}},
-    {"DK", MODEL_128, OP_HARDWARE, 0, "set or step the contrast", {{"contrast", PARAMETER_BYTE, 0, 40, 0, 0, "+-"}}},
+    {"DK", MODEL_128, OP_HARDWARE, 0, "set or step the contrast", {{"contrast", PARAMETER_BYTE, 0, 40, IS_AMOUNT, 0, "+-"}}},
     {"DG", MODEL_128, OP_UNSIMULATED, 0, "choose the display mode; 0 is flashing", {BYTE("mode")}},
     {"DL", ALL, OP_DISPLAY_FILL, FILL_CLEAR, "clear the screen", NONE},
     {"DS", ALL, OP_DISPLAY_FILL, FILL_SET, "fill the screen", NONE},
@@ -76,7 +78,7 @@ static const struct command display[] = {
     {"CS", MONO, OP_CLIPBOARD_SAVE, 1, "copy an area to the clipboard", {AREA}},
     {"CR", MONO, OP_CLIPBOARD_RESTORE, 0, "put the clipboard back where it came from", NONE},
     {"CK", MONO, OP_CLIPBOARD_PASTE, 0, "put the clipboard at a place", {XY("")}},
-    {"QZ", MONO, OP_FLASH_TIME, 0, "set the flashing time; 0 stops it", {RANGE("tenths", 0, 15)}},
+    {"QZ", MONO, OP_FLASH_TIME, 0, "set the flashing time; 0 stops it", {AMOUNT("tenths", 0, 15)}},
     {"QL", MONO, OP_FLASH_CLEAR, 0, "stop an area flashing", {AREA}},
     {"QI", MONO, OP_FLASH_INVERT, 0, "flash an area inverted", {AREA}},
     {"QM", MONO, OP_FLASH_PATTERN, 0, "flash an area with a pattern", {AREA, MONO_PATTERN}},
@@ -87,7 +89,7 @@ static const struct command display[] = {
 
 static const struct command drawing[] = {
     {"FG", TFT, OP_COLORS, STYLE_LINE, "set the colours of lines", {COLORS}},
-    {"GZ", ALL, OP_PEN_SIZE, STYLE_LINE, "set the size of the pen", {RANGE("width", 1, 15), RANGE("height", 1, 15)}},
+    {"GZ", ALL, OP_PEN_SIZE, STYLE_LINE, "set the size of the pen", {AMOUNT("width", 1, 15), AMOUNT("height", 1, 15)}},
     {"GV", MONO, OP_MODE, STYLE_LINE, "set how lines combine: 1 set, 2 clear, 3 invert", {RANGE("mode", 1, 3)}},
     {"GB", MODEL_128, OP_BLINK, STYLE_LINE, "set how lines flash", {RANGE("flashing", 0, 3)}},
     {"GM", TFT, OP_PATTERN, STYLE_LINE, "set the pattern of lines; 0 is solid", {PATTERN}},
@@ -121,7 +123,7 @@ static const struct command text[] = {
     {"ZF", TFT, OP_FONT, STYLE_TEXT, "choose the font of text", {FONT}},
     {"ZZ", MONO, OP_ZOOM, STYLE_TEXT, "enlarge text", {ZOOM(4)}},
     {"ZZ", TFT, OP_ZOOM, STYLE_TEXT, "enlarge text", {ZOOM(8)}},
-    {"ZY", MONO, OP_LINE_SPACING, STYLE_TEXT, "add dots between lines of text", {RANGE("dots", 0, 15)}},
+    {"ZY", MONO, OP_LINE_SPACING, STYLE_TEXT, "add dots between lines of text", {AMOUNT("dots", 0, 15)}},
     {"ZY", TFT, OP_PADDING, STYLE_TEXT, "add dots around each character of text", {PADDING}},
     {"ZJ", NOT_240, OP_SPACE_WIDTH, STYLE_TEXT, "set the width of a space; 0 is the font's, 1 a digit's", {BYTE("dots")}},
     {"ZW", MONO, OP_ANGLE, STYLE_TEXT, "turn text", {ANGLE(1)}},
@@ -218,7 +220,7 @@ static const struct command instruments[] = {
 static const struct command menus[] = {
     {"NF", MONO, OP_FONT, STYLE_MENU, "choose the font of menus", {MONO_FONT}},
     {"NZ", MONO, OP_ZOOM, STYLE_MENU, "enlarge menus", {ZOOM(4)}},
-    {"NY", MONO, OP_LINE_SPACING, STYLE_MENU, "add dots between menu items", {RANGE("dots", 0, 15)}},
+    {"NY", MONO, OP_LINE_SPACING, STYLE_MENU, "add dots between menu items", {AMOUNT("dots", 0, 15)}},
     {"NW", MONO, OP_ANGLE, STYLE_MENU, "turn menus", {ANGLE(1)}},
     {"NT", MONO, OP_MENU_AUTOMATIC, 0, "set how touch menus open: 0 by asking the host, 1 by themselves; 2 opens the waiting one", {RANGE("mode", 0, 2)}},
     {"ND", MONO, OP_MENU_OPEN, 0, "open a menu of the items between | signs", {XY(""), BYTE("item"), TEXT}},
@@ -268,11 +270,11 @@ static const struct command touch[] = {
     {"AF", TFT, OP_FONT, STYLE_LABEL, "choose the font of labels", {FONT}},
     {"AZ", MODEL_240, OP_ZOOM, STYLE_LABEL, "enlarge labels", {ZOOM(4)}},
     {"AZ", NOT_240, OP_ZOOM, STYLE_LABEL, "enlarge labels", {ZOOM(8)}},
-    {"AY", MONO, OP_LINE_SPACING, STYLE_LABEL, "add dots between the lines of labels", {RANGE("dots", 0, 15)}},
+    {"AY", MONO, OP_LINE_SPACING, STYLE_LABEL, "add dots between the lines of labels", {AMOUNT("dots", 0, 15)}},
     {"AY", TFT, OP_PADDING, STYLE_LABEL, "add dots around each character of labels", {PADDING}},
     {"AW", MODEL_240, OP_ANGLE, STYLE_LABEL, "turn labels", {ANGLE(1)}},
     {"AW", NOT_240, OP_ANGLE, STYLE_LABEL, "turn labels", {ANGLE(3)}},
-    {"AO", TFT, OP_LABEL_OFFSET, STYLE_LABEL, "shift the labels of pressed keys; add 8 to go left or up", {RANGE("x-dots", 0, 15), RANGE("y-dots", 0, 15)}},
+    {"AO", TFT, OP_LABEL_OFFSET, STYLE_LABEL, "shift the labels of pressed keys; add 8 to go left or up", {AMOUNT("x-dots", 0, 15), AMOUNT("y-dots", 0, 15)}},
     {"AT", ALL, OP_KEY, 0, "define a key; a first C, L or R aligns the label", {AREA, LABEL}},
     {"AK", ALL, OP_KEY, 1, "define a switch", {AREA, LABEL}},
     {"AU", MONO, OP_KEY_PICTURE, 0, "define a key from a picture", {XY(""), STORED("picture", KIND_PICTURE), LABEL}},
@@ -310,7 +312,7 @@ static const struct command ports[] = {
     {"YI", NOT_240, OP_PORT_INVERT, 0, "read the inputs inverted", {FLAG("on")}},
     {"YD", NOT_240, OP_BIT_ASSIGN, 0, "choose the bit macro for an edge of an input", {RANGE("input", 1, 8), FLAG("rising"), BYTE("macro")}},
     {"YM", MODEL_128, OP_PORT_OUTPUTS, 0, "turn some of the inputs into outputs", {RANGE("outputs", 0, 8)}},
-    {"YM", TFT, OP_MATRIX_DEFINE, 0, "define a matrix keyboard", {RANGE("inputs", 0, 8), RANGE("outputs", 0, 8), RANGE("debounce", 0, 15)}},
+    {"YM", TFT, OP_MATRIX_DEFINE, 0, "define a matrix keyboard", {RANGE("inputs", 0, 8), RANGE("outputs", 0, 8), AMOUNT("debounce", 0, 15)}},
     {"YX", TFT, OP_MATRIX_ASSIGN, 0, "choose the matrix macro for a key; key 0 is any release", {RANGE("key", 0, 65), BYTE("macro")}},
 };
 
@@ -335,10 +337,10 @@ static const struct command analog[] = {
 };
 
 static const struct command others[] = {
-    {"YH", ALL, OP_BRIGHTNESS, 0, "set the backlight's brightness", {RANGE("percent", 0, 100)}},
+    {"YH", ALL, OP_BRIGHTNESS, 0, "set the backlight's brightness", {AMOUNT("percent", 0, 100)}},
     {"YN", TFT, OP_BRIGHTNESS_STEP, 1, "brighten the backlight by 1%", NONE},
     {"YP", TFT, OP_BRIGHTNESS_STEP, -1, "dim the backlight by 1%", NONE},
-    {"YZ", NOT_240, OP_HARDWARE, 0, "set how long the backlight takes to change", {RANGE("tenths", 0, 31)}},
+    {"YZ", NOT_240, OP_HARDWARE, 0, "set how long the backlight takes to change", {AMOUNT("tenths", 0, 31)}},
     {"YL", ALL, OP_HARDWARE, 0, "switch the backlight off (0), on (1), or on for a time", {TENTHS}},
     {"YB", TFT, OP_GAUGE_BACKLIGHT, GAUGE_BAR, "tie the brightness to a bargraph", {RANGE("bar", 0, 20)}},
     {"Y+", TFT, OP_GAUGE_BACKLIGHT, GAUGE_INSTRUMENT, "tie the brightness to an instrument", {RANGE("instrument", 0, 4)}},

@@ -24,12 +24,15 @@ struct canvas {
     int panel_height;
     int turns; /* quarter turns of the coordinates against the panel, anticlockwise */
     uint16_t *dots;
+    uint32_t *origins; /* for each dot, the `origin` that last changed it */
+    uint32_t origin;
     uint64_t work; /* dots visited, for the budget */
 };
 
 struct snapshot {
     struct rect area;
     uint16_t *dots;
+    uint32_t *origins;
 };
 
 static inline struct paint paint_solid(uint16_t value)
@@ -42,10 +45,14 @@ static inline struct paint paint_nothing(void)
     return (struct paint){0xFFFF, 0};
 }
 
+/* False if memory ran out. The caller frees it either way. */
+bool canvas_create(struct canvas *canvas, int width, int height);
+void canvas_free(struct canvas *canvas);
 struct rect canvas_bounds(const struct canvas *canvas);
 /* From the panel's own coordinates to the turned ones. */
 void canvas_from_panel(const struct canvas *canvas, int *x, int *y);
 uint16_t canvas_get(const struct canvas *canvas, int x, int y);
+uint32_t canvas_origin(const struct canvas *canvas, int x, int y);
 /* All drawing is clipped to the canvas. */
 void canvas_fill(struct canvas *canvas, struct rect rect, struct paint paint);
 void canvas_dot(struct canvas *canvas, int x, int y, struct paint paint);
@@ -55,6 +62,7 @@ void canvas_save(struct canvas *canvas, struct rect area, struct snapshot *snaps
 /* Puts a snapshot's corner at x,y, changing only what lies within `clip`. */
 void canvas_paste(struct canvas *canvas, const struct snapshot *snapshot, int x, int y,
                   struct rect clip);
+/* Puts it back, with the origins that it had. */
 void canvas_restore(struct canvas *canvas, const struct snapshot *snapshot);
 /* Copies an area so that its corner lies at x,y. */
 void canvas_move(struct canvas *canvas, struct rect area, int x, int y);

@@ -48,12 +48,11 @@ const char *port_state_file(const char *name)
     return colon && colon[1] ? colon + 1 : NULL;
 }
 
-struct transport *port_open(const char *name, void (*notice)(void *context, const char *text),
-                            struct error *error)
+struct transport *port_open(const char *name, sim_reporter *report, struct error *error)
 {
     const bool is_i2c = strncmp(name, "i2c:", 4) == 0;
     if (strncmp(name, "sim:", 4) == 0)
-        return sim_transport_open(name + 4, notice, error);
+        return sim_transport_open(name + 4, report, error);
     if (!is_i2c && strncmp(name, "spi:", 4) != 0)
         return serial_open(name, error);
     struct buffer path = {0};

@@ -3,11 +3,11 @@
 #define EDIP_FLASH_PORT_H
 
 #include "lib/link/transport.h"
+#include "lib/sim/firmware/report.h"
 
 /* A device or pseudo-terminal, "i2c:DEVICE[@ADDRESS]", "spi:DEVICE[,mode=N][,msb]" or "sim:...".
- * `notice` hears from a virtual display. NULL after an error. */
-struct transport *port_open(const char *name, void (*notice)(void *context, const char *text),
-                            struct error *error);
+ * `report` hears from a virtual display. NULL after an error. */
+struct transport *port_open(const char *name, sim_reporter *report, struct error *error);
 
 /* Appends one line for each serial port. */
 void port_list(struct buffer *out);

@@ -171,13 +171,14 @@ static bool parse_letters(struct compiler *compiler, struct assembly *assembly)
     return true;
 }
 
-static bool keep_site(struct compiler *compiler, struct call_site *site)
+static bool keep_site(struct compiler *compiler, struct call_site *site, size_t size)
 {
     if (compiler->macro < 0)
         return true;
     struct call_site *calls = array_grow(compiler->calls, compiler->call_count, sizeof *calls);
     if (!calls)
         return reject_memory(compiler);
+    site->size = (uint32_t)size;
     site->object = (size_t)compiler->macro;
     site->offset = compiler->project->objects.objects[compiler->macro].bytes.size;
     compiler->calls = calls;
@@ -196,7 +197,8 @@ bool parse_command(struct compiler *compiler)
         ok = parse_argument(compiler, &argument) && add_argument(compiler, &assembly, &argument);
         buffer_free(&argument.text);
     }
-    ok = ok && finish_tail(compiler, &assembly) && keep_site(compiler, &assembly.site) &&
+    ok = ok && finish_tail(compiler, &assembly) &&
+         keep_site(compiler, &assembly.site, assembly.bytes.size) &&
          add_to_macro(compiler, buffer_span(&assembly.bytes));
     buffer_free(&assembly.bytes);
     buffer_free(&assembly.tail);

@@ -68,6 +68,8 @@ static void pack(struct compiler *compiler)
     const size_t capacity = (size_t)project->memory_kb * 1024;
     if (end > capacity)
         report_overflow(compiler, end - capacity);
+    else
+        map_source_lines(compiler);
 }
 
 /* Whether an object is listed in a table whose place the user has not given. */
@@ -230,5 +232,6 @@ void kmc_project_free(struct kmc_project *project)
     buffer_free(&project->destination);
     objects_free(&project->objects);
     image_free(&project->image);
+    source_map_free(&project->sources);
     *project = (struct kmc_project){0};
 }

@@ -221,6 +221,9 @@ bool parse_winfont(struct compiler *compiler, const char *at, struct object_id i
 bool parse_command(struct compiler *compiler);
 bool parse_macro_bytes(struct compiler *compiler, const char *at);
 
+/* lines.c; after packing. */
+bool map_source_lines(struct compiler *compiler);
+
 /* exports.c; `title` names the object's origin in the exported file's name. */
 bool export_font(struct compiler *compiler, struct object_id id, const char *title,
                  const struct frame_set *font, bool rendered);

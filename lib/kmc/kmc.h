@@ -5,6 +5,7 @@
 #include "formats/base/outputs.h"
 #include "formats/memory/layout.h"
 #include "lib/device/model.h"
+#include "lib/device/source_map.h"
 #include "lib/kmc/check/warning.h"
 
 struct kmc_diagnostic {
@@ -53,6 +54,7 @@ struct kmc_project {
     struct object_table objects;
     struct layout layout;
     struct image image;
+    struct source_map sources;
     int memory_kb;
     struct buffer destination; /* empty if the source names none */
     int baud;                  /* from the transfer directives; 0 and -1 if they give none */

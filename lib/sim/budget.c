@@ -39,11 +39,11 @@ bool budget_spend(struct budget *budget, struct firmware *firmware)
     budget->total.commands++;
     budget->since_pause.commands++;
     if (budget_is_spent(budget))
-        notice(firmware,
-               "stopped all macros and animations: they used the budget of the whole run");
+        complain(firmware,
+                 "stopped all macros and animations: they used the budget of the whole run");
     else if (budget->since_pause.commands > SIM_COMMAND_BUDGET ||
              budget->since_pause.dots > dot_budget)
-        notice(
+        complain(
             firmware,
             "stopped a macro that does not end: it used the budget of %d commands, or %llu dots, "
             "without a pause",

@@ -68,6 +68,14 @@ void bus_free(struct bus *bus)
     *bus = (struct bus){0};
 }
 
+size_t bus_complaints(const struct bus *bus)
+{
+    size_t count = 0;
+    for (int i = 0; i < bus->count; i++)
+        count += sim_complaints(bus->members[i].sim);
+    return count;
+}
+
 uint64_t bus_now(const struct bus *bus)
 {
     return sim_now(bus_first(bus));
@@ -149,6 +157,8 @@ void bus_receive(struct bus *bus, struct span bytes)
     if (!rates_agree(bus)) {
         uart_hear(bytes, bus->host_baud, line_config(bus)->baud, &misheard);
         bytes = buffer_span(&misheard);
+        for (int i = 0; i < bus->count; i++)
+            sim_mishear(bus->members[i].sim, bus->host_baud);
     }
     for (int i = 0; i < bus->count; i++)
         deliver(bus, &bus->members[i], bytes);

@@ -10,6 +10,7 @@ struct sim {
     struct firmware *firmware;
     struct interpreter interpreter;
     struct wire wire;
+    enum sim_phase phase;
 };
 
 #endif

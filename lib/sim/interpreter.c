@@ -1,19 +1,20 @@
 #include "lib/sim/interpreter.h"
 
 #include "formats/base/numbers.h"
+#include "formats/base/reader.h"
 #include "lib/sim/firmware/animations.h"
 #include "lib/sim/firmware/boot.h"
-#include "lib/sim/firmware/handlers.h"
+#include "lib/sim/firmware/execute.h"
 #include "lib/sim/firmware/macros.h"
 #include "lib/sim/firmware/notices.h"
 #include "lib/sim/firmware/outbox.h"
 #include "lib/sim/firmware/power.h"
+#include "lib/sim/firmware/screen.h"
 #include "lib/sim/firmware/store.h"
 #include "lib/sim/firmware/system.h"
-#include "lib/sim/firmware/terminal.h"
 #include "lib/sim/firmware/timers.h"
 
-#include <ctype.h>
+#include <string.h>
 
 enum {
     LONGEST_COMMAND = 2 << 20
@@ -37,51 +38,18 @@ void interpreter_reboot(struct interpreter *interpreter)
     power_pause(interpreter->firmware, time);
 }
 
-static bool firmware_knows(struct firmware *firmware, const struct call *call)
-{
-    const int version = firmware->traits->version;
-    if (version >= firmware->model->firmware)
-        return true;
-    const int needed = call_needs_firmware(firmware->model, call);
-    if (needed > version)
-        notice(firmware, "#%s was ignored: it needs firmware V%d.%d", call->command->letters,
-               needed / 10, needed % 10);
-    return needed <= version;
-}
-
-static void execute(struct firmware *firmware, struct call call)
-{
-    bool misnamed = false;
-    call.misnamed = &misnamed;
-    if (firmware_knows(firmware, &call))
-        handler_for(call.command->operation)(firmware, &call);
-    if (misnamed)
-        notice(firmware, "#%s is simulated wrongly: its handler asks for an argument that it lacks",
-               call.command->letters);
-}
-
-static void report_invalid(struct firmware *firmware, struct span bytes)
-{
-    char letters[3] = "??";
-    for (size_t i = 0; i < 2 && i + 1 < bytes.size; i++)
-        letters[i] = isgraph(bytes.data[i + 1]) ? (char)bytes.data[i + 1] : '?';
-    if (command_find(firmware->model->bits, span_of_text(letters)))
-        notice(firmware, "#%s has wrong or missing parameters", letters);
-    else
-        notice(firmware, "unknown command #%s for the %s", letters, firmware->model->name);
-}
-
 static void step_macro(struct firmware *firmware)
 {
     struct call call;
     if (!macros_next(firmware, &call))
         return;
+    screen_set_origin(firmware, (uint32_t)(call.bytes.data - firmware->store->memory->data));
     if (call.command)
         execute(firmware, call);
     else if (call.bytes.data[0] == ESCAPE)
-        report_invalid(firmware, call.bytes);
+        execute_invalid(firmware, call.bytes);
     else
-        terminal_print(firmware, call.bytes);
+        execute_text(firmware, call.bytes);
 }
 
 /* Each of these returns how many bytes it used: 0 while it needs more. */
@@ -95,7 +63,7 @@ static size_t take_binary(struct interpreter *interpreter, struct span input)
         /* A picture that goes wrong has used up the packets before, which must not run as commands.
          */
         const size_t examined = interpreter->examined - interpreter->consumed;
-        report_invalid(interpreter->firmware, input);
+        execute_invalid(interpreter->firmware, input);
         return examined > 3 ? examined : min_size(input.size, 3);
     }
     /* From the host, what follows #ZT is ordinary input. */
@@ -108,20 +76,33 @@ static size_t take_binary(struct interpreter *interpreter, struct span input)
     return call.bytes.size;
 }
 
+static bool starts_with_separator(const struct interpreter *interpreter, struct span input)
+{
+    const struct command *command =
+        command_find(interpreter->config->model->bits, span_from(input, 1));
+    const int next = (int)number_at(input, 1 + strlen(command->letters), 1);
+    return command_number_count(command) > 0 && next != ' ' &&
+           call_is_separator(command->parameters, next);
+}
+
 static size_t take_ascii(struct interpreter *interpreter, struct span input)
 {
     struct buffer binary = {0};
     size_t used = 0;
     if (span_starts(input, "##")) {
-        terminal_print(interpreter->firmware, span_of_text("#"));
+        execute_text(interpreter->firmware, span_of_text("#"));
         return 2;
     }
     const enum call_status status =
         call_from_ascii(interpreter->firmware->model, input, &binary, &used);
+    if (status == CALL_WHOLE && starts_with_separator(interpreter, input))
+        mention(interpreter->firmware, "separator",
+                "#%.2s has a separator before its first number; a display skips it",
+                buffer_text(&binary) + 1);
     if (status == CALL_WHOLE && binary.size > 0)
         take_binary(interpreter, buffer_span(&binary));
     if (status == CALL_INVALID)
-        report_invalid(interpreter->firmware, input);
+        execute_invalid(interpreter->firmware, input);
     buffer_free(&binary);
     return status == CALL_PARTIAL ? 0 : used;
 }
@@ -131,7 +112,7 @@ static size_t take_text(struct interpreter *interpreter, struct span input)
     size_t length = 0;
     while (length < input.size && input.data[length] != ESCAPE && input.data[length] != '#')
         length++;
-    terminal_print(interpreter->firmware, span_part(input, 0, length));
+    execute_text(interpreter->firmware, span_part(input, 0, length));
     return length;
 }
 
@@ -164,10 +145,11 @@ static void step_input(struct interpreter *interpreter)
 {
     struct buffer *received = &interpreter->input;
     const struct span input = span_from(buffer_span(received), interpreter->consumed);
+    screen_set_origin(interpreter->firmware, HOST_ORIGIN);
     size_t used = take(interpreter, input);
     if (used == 0 && input.size > LONGEST_COMMAND) {
-        notice(interpreter->firmware, "dropped a command that is longer than the limit of %d MB",
-               LONGEST_COMMAND >> 20);
+        complain(interpreter->firmware, "dropped a command that is longer than the limit of %d MB",
+                 LONGEST_COMMAND >> 20);
         used = input.size;
     }
     /* A restart has emptied the input. */
@@ -202,6 +184,7 @@ static bool step(struct interpreter *interpreter)
         enforce_budget(interpreter);
     } else if (firmware->macros->waiting_count > 0) {
         timers_interrupt(firmware->timers);
+        screen_set_origin(firmware, NO_ORIGIN);
         macros_start_waiting(firmware);
     } else if (interpreter_backlog(interpreter) > 0) {
         budget_renew(&interpreter->budget, interpreter->firmware);
@@ -229,6 +212,7 @@ void interpreter_run(struct interpreter *interpreter)
     budget_renew(&interpreter->budget, interpreter->firmware);
     while (more && firmware->now >= firmware->power->busy_until && !is_stuck(firmware))
         more = step(interpreter);
+    screen_set_origin(interpreter->firmware, NO_ORIGIN);
 }
 
 void interpreter_feed(struct interpreter *interpreter, struct span commands)
@@ -256,10 +240,12 @@ bool interpreter_is_pausing(const struct interpreter *interpreter)
            (!firmware->timers->repeating || has_work);
 }
 
-bool interpreter_hears(const struct interpreter *interpreter)
+const char *interpreter_deafness(const struct interpreter *interpreter)
 {
     const struct firmware *firmware = interpreter->firmware;
     const bool starting = firmware->traits->unknowns.deaf_at_start && firmware->macros->depth > 0 &&
                           firmware->macros->under_system;
-    return firmware->now >= interpreter->deaf_until && !firmware->power->asleep && !starting;
+    if (firmware->power->asleep)
+        return "asleep after #PD";
+    return starting || firmware->now < interpreter->deaf_until ? "still starting" : NULL;
 }

@@ -30,7 +30,7 @@ uint64_t interpreter_next_event(const struct interpreter *interpreter);
 size_t interpreter_backlog(const struct interpreter *interpreter);
 /* Whether it is in a pause that will end, and lead to more than a timer's next round. */
 bool interpreter_is_pausing(const struct interpreter *interpreter);
-/* False while it restarts or sleeps. */
-bool interpreter_hears(const struct interpreter *interpreter);
+/* Why it hears nothing now, or NULL. */
+const char *interpreter_deafness(const struct interpreter *interpreter);
 
 #endif

@@ -71,10 +71,14 @@ size_t memory_take_record(struct memory *memory, struct span input, bool *restar
         memory->write_address = address;
         memory->write_left = size;
         erase_pages(memory, address, size);
+        trace(memory->firmware, "record: %zu bytes at 0x%zX%s", size, address,
+              memory->write_protect ? ", but the memory is write-protected" : "");
     }
     *restart = own && action == 'J';
+    if (*restart)
+        trace(memory->firmware, "record: restart");
     if (!own || (action != 'W' && action != 'J'))
-        notice(memory->firmware, "ignored a write record that is damaged or for another model");
+        complain(memory->firmware, "ignored a write record that is damaged or for another model");
     return reader.position;
 }
 
@@ -87,6 +91,7 @@ size_t memory_take_data(struct memory *memory, struct span input)
         memory_store(memory, memory->write_address, data);
         memory->stored += data.size;
         memory->uploading = true;
+        memory->firmware->notices->sources = NULL;
     }
     memory->write_address += data.size;
     memory->write_left -= data.size;

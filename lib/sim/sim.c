@@ -22,7 +22,8 @@ static bool make_firmware(struct sim *sim, struct error *error)
                                      .dot_budget = (uint64_t)config->dot_budget},
                           .memory = &sim->memory.bytes,
                           .raw_line = config->raw ? &sim->wire.output : NULL,
-                          .notice = config->notice,
+                          .report = config->report,
+                          .tracing = config->tracing,
                           .context = config->context};
     if (!stored_place_parts(config->model, &config->layout, &board.traits.parts, error))
         return false;
@@ -96,7 +97,30 @@ const struct sim_pins *sim_pins(const struct sim *sim)
 
 bool sim_screen(const struct sim *sim, struct raster *screen, struct error *error)
 {
-    return display_render(sim->firmware, screen, error);
+    return display_render(sim->firmware, sim->phase, screen, error);
+}
+
+void sim_choose_phase(struct sim *sim, enum sim_phase phase)
+{
+    sim->phase = phase;
+}
+
+struct sim_origin sim_origin_at(const struct sim *sim, int x, int y)
+{
+    const uint32_t origin = display_origin(sim->firmware, x, y);
+    struct sim_origin found = {.drawn = origin != NO_ORIGIN, .by_host = origin == HOST_ORIGIN};
+    found.file = notices_locate(sim->firmware->notices, origin, &found.line);
+    return found;
+}
+
+void sim_set_sources(struct sim *sim, const struct source_map *sources)
+{
+    sim->firmware->notices->sources = sources;
+}
+
+size_t sim_complaints(const struct sim *sim)
+{
+    return sim->firmware->notices->complaints;
 }
 
 uint64_t sim_now(const struct sim *sim)
@@ -130,8 +154,8 @@ void sim_settle(struct sim *sim)
     while (sim_now(sim) < limit && interpreter_is_pausing(&sim->interpreter))
         sim_advance(sim, sim->firmware->power->busy_until);
     if (sim_now(sim) >= limit)
-        notice(sim->firmware, "a macro is still running after the budget of %d seconds",
-               SIM_SETTLE_SECONDS);
+        complain(sim->firmware, "a macro is still running after the budget of %d seconds",
+                 SIM_SETTLE_SECONDS);
 }
 
 void sim_grant(struct sim *sim, uint64_t seconds)

@@ -5,7 +5,10 @@
 #include "formats/memory/layout.h"
 #include "formats/picture/raster.h"
 #include "lib/device/model.h"
+#include "lib/device/source_map.h"
+#include "lib/sim/firmware/phase.h"
 #include "lib/sim/firmware/pins.h"
+#include "lib/sim/firmware/report.h"
 #include "lib/sim/firmware/traits.h"
 
 #define SIM_NEVER UINT64_MAX
@@ -63,7 +66,8 @@ struct sim_config {
     struct sim_line line;
     struct layout layout;
     int dot_budget;
-    void (*notice)(void *context, const char *text); /* each text comes once */
+    sim_reporter *report; /* may be NULL */
+    bool tracing;
     void *context;
 };
 
@@ -95,6 +99,8 @@ struct sim *sim_create(const struct sim_config *config, struct error *error);
 void sim_destroy(struct sim *sim);
 const struct sim_config *sim_config_of(const struct sim *sim);
 
+/* Describes the image that is loaded next. The map is borrowed until an upload replaces that. */
+void sim_set_sources(struct sim *sim, const struct source_map *sources);
 /* Stores an image as if it had been flashed, and switches the display on. */
 bool sim_load(struct sim *sim, const struct model *model, const struct image *image,
               struct error *error);
@@ -123,6 +129,8 @@ void sim_grant(struct sim *sim, uint64_t seconds);
 
 /* The wire. The caller drains the output. */
 void sim_receive(struct sim *sim, struct span bytes);
+/* Says that the next bytes were sent at another rate. */
+void sim_mishear(struct sim *sim, int host_baud);
 struct buffer *sim_output(struct sim *sim);
 /* As a packet with its address would. */
 void sim_select(struct sim *sim);
@@ -150,5 +158,19 @@ void sim_set_analog(struct sim *sim, int channel, int millivolts);
 const struct sim_pins *sim_pins(const struct sim *sim);
 /* What the panel shows now. A monochrome model's lit dots are black on white. */
 bool sim_screen(const struct sim *sim, struct raster *screen, struct error *error);
+/* For the pictures that follow; the first phase until then. */
+void sim_choose_phase(struct sim *sim, enum sim_phase phase);
+
+/* The command that last drew a dot. */
+struct sim_origin {
+    bool drawn;
+    bool by_host;
+    const char *file; /* of a macro's command, if the sources are known */
+    size_t line;
+};
+
+struct sim_origin sim_origin_at(const struct sim *sim, int x, int y);
+/* How often it has had something to complain of. */
+size_t sim_complaints(const struct sim *sim);
 
 #endif

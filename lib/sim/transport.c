@@ -133,15 +133,14 @@ static bool parse_config(char *text, struct sim_config *config, struct error *er
     return true;
 }
 
-static bool switch_on(struct sim_port *port, char *name,
-                      void (*notice)(void *context, const char *text), struct error *error)
+static bool switch_on(struct sim_port *port, char *name, sim_reporter *report, struct error *error)
 {
     struct sim_config config;
     const char *state = cut(name, ':');
     port->bus = &port->own_bus;
     if (!parse_config(name, &config, error))
         return false;
-    config.notice = notice;
+    config.report = report;
     if (!bus_create(port->bus, &config, error) ||
         (state && !sim_open_state(bus_first(port->bus), state, error)))
         return false;
@@ -150,13 +149,11 @@ static bool switch_on(struct sim_port *port, char *name,
     return true;
 }
 
-struct transport *sim_transport_open(const char *name,
-                                     void (*notice)(void *context, const char *text),
-                                     struct error *error)
+struct transport *sim_transport_open(const char *name, sim_reporter *report, struct error *error)
 {
     char *copy = strdup(name);
     struct transport *transport = sim_transport(NULL);
-    const bool ok = copy && transport ? switch_on((struct sim_port *)transport, copy, notice, error)
+    const bool ok = copy && transport ? switch_on((struct sim_port *)transport, copy, report, error)
                                       : fail_memory(error);
     if (!ok && transport)
         port_close(transport, error);

@@ -9,8 +9,6 @@
 struct transport *sim_transport(struct bus *bus);
 
 /* Opens "MODEL[,SETTING[=VALUE]]...[:STATEFILE]". Closing it saves the state. */
-struct transport *sim_transport_open(const char *name,
-                                     void (*notice)(void *context, const char *text),
-                                     struct error *error);
+struct transport *sim_transport_open(const char *name, sim_reporter *report, struct error *error);
 
 #endif

@@ -24,9 +24,11 @@ struct wire {
     uint64_t random_state;
     int packets;
     bool split_reply;
+    bool misheard; /* bytes were lost or garbled since the last sound packet */
 };
 
 void wire_receive(struct wire *wire, struct span bytes);
+void wire_mishear(struct wire *wire, int host_baud);
 void wire_select(struct wire *wire);
 bool wire_is_cut(const struct wire *wire);
 

@@ -12,6 +12,11 @@ void sim_receive(struct sim *sim, struct span bytes)
     wire_receive(&sim->wire, bytes);
 }
 
+void sim_mishear(struct sim *sim, int host_baud)
+{
+    wire_mishear(&sim->wire, host_baud);
+}
+
 struct buffer *sim_output(struct sim *sim)
 {
     return &sim->wire.output;

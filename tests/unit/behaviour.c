@@ -23,10 +23,10 @@ static void pass(int tenths)
     sim_advance(sim, sim_now(sim) + (uint64_t)tenths * 100000);
 }
 
-static void keep_notice(void *context, const char *text)
+static void keep_notice(void *context, const struct sim_report *report)
 {
     (void)context;
-    buffer_print(&notices, "%s\n", text);
+    buffer_print(&notices, "%s\n", report->text);
 }
 
 static void start_noticing(const char *source)
@@ -34,7 +34,7 @@ static void start_noticing(const char *source)
     struct upload upload;
     build_upload(source, &upload);
     struct sim_config config = sim_default_config(model_find(upload.model));
-    config.notice = keep_notice;
+    config.report = keep_notice;
     sim = sim_create(&config, &error);
     ASSERT_OK(sim_load(sim, config.model, &upload.image, &error));
     upload_free(&upload);

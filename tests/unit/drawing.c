@@ -86,6 +86,7 @@ START_TEST(flashing_alternates)
         {"#ZL0,0,&A&A\r", "..#.", "#.#."},        {"#GP0,0,#QI0,0,1,0,", "#.", ".#"},
         {"#QM0,0,1,0,1,#QL0,0,0,0,", "..", ".#"}, {"#QE0,0,0,0,", "#.", ".."}};
     struct sim *sim = sim_with(MONO);
+    sim_choose_phase(sim, PHASE_NOW);
     feed(sim, phases[_i][0]);
     assert_screen(sim, 0, 0, phases[_i][1]);
     sim_advance(sim, 600000);

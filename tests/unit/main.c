@@ -22,6 +22,7 @@ int main(void)
         {"device", add_device_tests},
         {"protocol", add_protocol_tests},
         {"awkward", add_awkward_tests},
+        {"reports", add_report_tests},
         {"link", add_link_tests},
         {"flash", add_flash_tests},
         {"session", add_session_tests},

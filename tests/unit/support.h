@@ -23,6 +23,7 @@ void add_display_edge_tests(TCase *tests);
 void add_device_tests(TCase *tests);
 void add_protocol_tests(TCase *tests);
 void add_awkward_tests(TCase *tests);
+void add_report_tests(TCase *tests);
 void add_link_tests(TCase *tests);
 void add_flash_tests(TCase *tests);
 void add_session_tests(TCase *tests);

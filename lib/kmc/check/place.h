@@ -25,7 +25,8 @@ struct place {
 struct call_site {
     struct place place;
     size_t object;
-    size_t offset;                          /* in the macro's bytes */
+    size_t offset; /* in the macro's bytes */
+    uint32_t size;
     uint32_t arguments[MAX_PARAMETERS + 1]; /* offsets in the line */
 };
 

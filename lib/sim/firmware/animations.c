@@ -1,6 +1,7 @@
 #include "lib/sim/firmware/animations.h"
 
 #include "formats/base/numbers.h"
+#include "lib/sim/firmware/notices.h"
 #include "lib/sim/firmware/paints.h"
 #include "lib/sim/firmware/pictures.h"
 #include "lib/sim/firmware/screen.h"
@@ -50,7 +51,11 @@ static struct player *player_slot(struct firmware *firmware, const struct call *
 static struct player *find_player(struct firmware *firmware, const struct call *call)
 {
     struct player *player = player_slot(firmware, call);
-    return player && player->defined ? player : NULL;
+    if (player && player->defined)
+        return player;
+    complain(firmware, "#%s did nothing: player %d has not been started with #WD",
+             call->command->letters, call_value(call, "player"));
+    return NULL;
 }
 
 void run_animation_frame(struct firmware *firmware, const struct call *call)
@@ -77,6 +82,7 @@ void run_animation_define(struct firmware *firmware, const struct call *call)
     if (!set)
         return;
     player->defined = true;
+    player->origin = firmware->origin;
     player->first = set->first;
     player->last = set->first + set->count - 1;
     set_type(player, call_value(call, "type"), false);
@@ -165,6 +171,7 @@ void animations_tick(struct firmware *firmware)
         struct player *player = &firmware->animations->players[i];
         if (stepper_due(&player->frames) > firmware->now)
             continue;
+        screen_set_origin(firmware, player->origin);
         stepper_step(&player->frames);
         if (player->frames.running)
             show(firmware, player);

@@ -12,6 +12,7 @@ enum {
 
 struct player {
     bool defined;
+    uint32_t origin;
     int number;
     int x;
     int y;

@@ -69,12 +69,15 @@ struct touch_area *areas_add(struct firmware *firmware, enum area_kind kind, str
         if (same_rect(areas->list[i].area, rect))
             areas_remove(areas, i);
     if (areas->count >= firmware->model->touch_areas) {
-        notice(firmware, "a touch area was not defined: the display holds %d at most",
-               firmware->model->touch_areas);
+        complain(firmware, "a touch area was not defined: the display holds %d at most",
+                 firmware->model->touch_areas);
         return NULL;
     }
-    areas->list[areas->count] = (struct touch_area){
-        .kind = kind, .area = rect, .group = kind == AREA_SWITCH ? areas->group : 0};
+    areas->list[areas->count] =
+        (struct touch_area){.kind = kind,
+                            .origin = firmware->origin,
+                            .area = rect,
+                            .group = kind == AREA_SWITCH ? areas->group : 0};
     return &areas->list[areas->count++];
 }
 

@@ -20,6 +20,7 @@ enum area_kind {
 
 struct touch_area {
     enum area_kind kind;
+    uint32_t origin;
     struct rect area;
     int down;
     int up;

@@ -103,7 +103,8 @@ struct firmware *firmware_create(const struct board *board, struct error *error)
     struct frame_set *fonts = parts->store.built_in_fonts;
     parts->board = *board;
     parts->firmware = wire_up(parts);
-    parts->notices = (struct notices){.print = board->notice, .context = board->context};
+    parts->notices = (struct notices){
+        .report = board->report, .tracing = board->tracing, .context = board->context};
     parts->store.memory = board->memory;
     parts->pins.inputs = 0xFF; /* pulled up */
     if ((screen_create(&parts->screen, model) || fail_memory(error)) &&
@@ -145,6 +146,7 @@ void firmware_restart(struct firmware *firmware, enum system_macro cause)
     firmware->power->started = firmware->now;
     firmware->outbox->line = parts->board.raw_line;
     firmware->system->address = firmware->traits->address;
+    screen_set_origin(firmware, NO_ORIGIN);
     store_reset(firmware->store);
     screen_reset(firmware->screen);
     styles_reset(firmware);

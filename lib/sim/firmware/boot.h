@@ -3,6 +3,7 @@
 #define EDIP_SIM_FIRMWARE_BOOT_H
 
 #include "lib/sim/firmware/firmware.h"
+#include "lib/sim/firmware/report.h"
 #include "lib/sim/firmware/traits.h"
 
 /* What the firmware runs on. The pointers must outlive it. */
@@ -11,7 +12,8 @@ struct board {
     struct traits traits;
     const struct buffer *memory;
     struct buffer *raw_line; /* where replies go without the small protocol; else NULL */
-    void (*notice)(void *context, const char *text);
+    sim_reporter *report;
+    bool tracing;
     void *context;
 };
 

@@ -16,8 +16,10 @@ void display_reset(struct display *display)
     display->flash_tenths = FLASH_TENTHS;
 }
 
-static bool is_second_phase(const struct firmware *firmware, int tenths)
+static bool is_second_phase(const struct firmware *firmware, enum sim_phase phase, int tenths)
 {
+    if (phase != PHASE_NOW)
+        return tenths && phase == PHASE_SECOND;
     return tenths && (firmware->now - firmware->power->started) / ((uint64_t)tenths * TENTH) % 2;
 }
 
@@ -26,12 +28,12 @@ static bool is_blank(const struct firmware *firmware)
     return firmware->display->blanked || firmware->power->dark;
 }
 
-static bool is_lit(const struct firmware *firmware, int x, int y)
+static bool is_lit(const struct firmware *firmware, enum sim_phase moment, int x, int y)
 {
     const struct snapshot *clipboard = &firmware->clipboard->contents;
     const struct rect area = clipboard->area;
     const int phase =
-        is_second_phase(firmware, firmware->display->flash_tenths) ? PHASE_1 : PHASE_0;
+        is_second_phase(firmware, moment, firmware->display->flash_tenths) ? PHASE_1 : PHASE_0;
     if (is_blank(firmware))
         return false;
     if (firmware->clipboard->shown)
@@ -41,13 +43,14 @@ static bool is_lit(const struct firmware *firmware, int x, int y)
     return (canvas_get(&firmware->screen->canvas, x, y) ^ overlay) & phase;
 }
 
-bool display_render(const struct firmware *firmware, struct raster *panel, struct error *error)
+bool display_render(const struct firmware *firmware, enum sim_phase phase, struct raster *panel,
+                    struct error *error)
 {
     const struct model *model = firmware->model;
     const struct canvas *canvas = &firmware->screen->canvas;
     /* The cursor starts in its dark phase. */
     const bool has_cursor = firmware->terminal->on && firmware->terminal->cursor_on &&
-                            !is_blank(firmware) && is_second_phase(firmware, CURSOR_TENTHS);
+                            !is_blank(firmware) && is_second_phase(firmware, phase, CURSOR_TENTHS);
     const struct rect cursor = has_cursor ? terminal_cursor(firmware) : (struct rect){0};
     if (!raster_allocate(panel, model->width, model->height, false, error))
         return false;
@@ -55,11 +58,19 @@ bool display_render(const struct firmware *firmware, struct raster *panel, struc
         int x = i % model->width;
         int y = i / model->width;
         canvas_from_panel(canvas, &x, &y);
-        const uint16_t mono = !model->color && is_lit(firmware, x, y) ? 0x0000 : 0xFFFF;
+        const uint16_t mono = !model->color && is_lit(firmware, phase, x, y) ? 0x0000 : 0xFFFF;
         const uint16_t color = model->color ? canvas->dots[i] : mono;
         panel->pixels[i] = rgba_from_565(rect_contains(cursor, x, y) ? (uint16_t)~color : color);
     }
     return true;
+}
+
+uint32_t display_origin(const struct firmware *firmware, int x, int y)
+{
+    const struct screen *screen = firmware->screen;
+    canvas_from_panel(&screen->canvas, &x, &y);
+    const bool overlaid = firmware->terminal->on && canvas_get(&screen->overlay, x, y);
+    return canvas_origin(overlaid ? &screen->overlay : &screen->canvas, x, y);
 }
 
 void run_orientation(struct firmware *firmware, const struct call *call)

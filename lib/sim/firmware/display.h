@@ -4,6 +4,7 @@
 
 #include "formats/picture/raster.h"
 #include "lib/sim/firmware/firmware.h"
+#include "lib/sim/firmware/phase.h"
 
 struct display {
     bool blanked;
@@ -12,7 +13,10 @@ struct display {
 
 void display_reset(struct display *display);
 /* A monochrome model's lit dots are black on white. */
-bool display_render(const struct firmware *firmware, struct raster *panel, struct error *error);
+bool display_render(const struct firmware *firmware, enum sim_phase phase, struct raster *panel,
+                    struct error *error);
+/* What last drew a dot of the panel. */
+uint32_t display_origin(const struct firmware *firmware, int x, int y);
 
 command_handler run_orientation;
 command_handler run_display_fill;

@@ -11,9 +11,17 @@ enum {
     TENTH = 100000 /* of a second, in microseconds */
 };
 
+/* The command behind something is given by its address in the memory, or by one of these, where no
+ * macro can lie. */
+enum {
+    NO_ORIGIN = 0,
+    HOST_ORIGIN = 1,
+};
+
 struct firmware {
     const struct model *model;
     uint64_t now;
+    uint32_t origin; /* set by screen_set_origin() */
     /* These outlast a restart. */
     const struct traits *traits;
     struct sim_pins *pins;

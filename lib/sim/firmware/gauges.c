@@ -3,6 +3,7 @@
 #include "formats/base/numbers.h"
 #include "lib/sim/firmware/areas.h"
 #include "lib/sim/firmware/light.h"
+#include "lib/sim/firmware/notices.h"
 #include "lib/sim/firmware/outbox.h"
 #include "lib/sim/firmware/paints.h"
 #include "lib/sim/firmware/pins.h"
@@ -129,7 +130,13 @@ static int number_of(const struct call *call)
 
 static struct gauge *named_gauge(struct firmware *firmware, const struct call *call)
 {
-    return gauge_find(firmware, kind_of(call), number_of(call));
+    const bool is_bar = kind_of(call) == GAUGE_BAR;
+    struct gauge *gauge = gauge_find(firmware, kind_of(call), number_of(call));
+    if (!gauge)
+        complain(firmware, "#%s did nothing: %s %d has not been defined with %s",
+                 call->command->letters, is_bar ? "bargraph" : "instrument", number_of(call),
+                 is_bar ? "#BR, #BL, #BO or #BU" : "#IP");
+    return gauge;
 }
 
 void run_gauge_set(struct firmware *firmware, const struct call *call)

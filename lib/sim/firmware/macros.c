@@ -11,18 +11,34 @@ static bool can_run(const struct firmware *firmware, enum object_kind kind, int 
     return number >= 0 && number < NUMBER_COUNT && store_find(firmware, kind, number).size > 0;
 }
 
+static void complain_of_missing(struct firmware *firmware, enum object_kind kind, int number)
+{
+    const struct source_map *sources = firmware->notices->sources;
+    if (!sources || number >= NUMBER_COUNT || !sources->is_empty[kind][number])
+        complain(firmware, "%s %d is not in the display's memory", kind_name(kind), number);
+}
+
 void macros_call(struct firmware *firmware, enum object_kind kind, int number)
 {
     struct macros *macros = firmware->macros;
-    if (!can_run(firmware, kind, number) || macros->disabled[kind][number])
+    char name[OBJECT_NAME_SIZE];
+    if (!can_run(firmware, kind, number)) {
+        complain_of_missing(firmware, kind, number);
         return;
+    }
+    if (macros->disabled[kind][number]) {
+        trace(firmware, "%s %d is disabled by #ML", kind_name(kind), number);
+        return;
+    }
     if (macros->depth == 0)
         macros->under_system = kind == KIND_SYSTEM;
     if (macros->depth - macros->under_system >= MACRO_LEVELS) {
-        notice(firmware, "%s %d was not run: calls are nested past the limit of %d levels",
-               kind_name(kind), number, MACRO_LEVELS);
+        complain(firmware, "%s %d was not run: calls are nested past the limit of %d levels",
+                 kind_name(kind), number, MACRO_LEVELS);
         return;
     }
+    if (is_tracing(firmware))
+        trace(firmware, "running %s", object_name((struct object_id){kind, number, 0}, name));
     macros->stack[macros->depth++] = store_find(firmware, kind, number);
 }
 

@@ -58,8 +58,8 @@ void run_picture_data(struct firmware *firmware, const struct call *call)
                     &error))
         show_picture(firmware, call, &set);
     else
-        notice(firmware, "the picture of #%s cannot be drawn: %.150s", call->command->letters,
-               error.text);
+        complain(firmware, "the picture of #%s cannot be drawn: %.150s", call->command->letters,
+                 error.text);
     firmware->store->work += set.total_dots;
     frames_free(&set);
 }

@@ -10,6 +10,7 @@ struct sim_pins {
     uint8_t extended[32];
     int millivolts[2];
     int brightness;
+    bool light;
 };
 
 #endif

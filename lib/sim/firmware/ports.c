@@ -52,7 +52,7 @@ void ports_press_key(struct firmware *firmware, int key)
 {
     const struct ports *ports = firmware->ports;
     if (ports->matrix_keys == 0 || key < 0 || key > ports->matrix_keys) {
-        notice(firmware, "matrix key %d was ignored: #YM has not defined it", key);
+        complain(firmware, "matrix key %d was ignored: #YM has not defined it", key);
         return;
     }
     if (!macros_trigger(firmware, KIND_MATRIX, ports->matrix_macros[key]) && key > 0)

@@ -2,27 +2,24 @@
 
 #include "formats/base/numbers.h"
 
-#include <stdlib.h>
-
-static bool make_canvas(struct canvas *canvas, int width, int height)
-{
-    *canvas = (struct canvas){.panel_width = width,
-                              .panel_height = height,
-                              .dots = calloc((size_t)width * (size_t)height, sizeof *canvas->dots)};
-    return canvas->dots;
-}
-
 bool screen_create(struct screen *screen, const struct model *model)
 {
-    return make_canvas(&screen->canvas, model->width, model->height) &&
-           make_canvas(&screen->overlay, model->color ? 1 : model->width,
-                       model->color ? 1 : model->height);
+    return canvas_create(&screen->canvas, model->width, model->height) &&
+           canvas_create(&screen->overlay, model->color ? 1 : model->width,
+                         model->color ? 1 : model->height);
 }
 
 void screen_free(struct screen *screen)
 {
-    free(screen->canvas.dots);
-    free(screen->overlay.dots);
+    canvas_free(&screen->canvas);
+    canvas_free(&screen->overlay);
+}
+
+void screen_set_origin(struct firmware *firmware, uint32_t origin)
+{
+    firmware->origin = origin;
+    firmware->screen->canvas.origin = origin;
+    firmware->screen->overlay.origin = origin;
 }
 
 void screen_turn(struct screen *screen, int turns)

@@ -13,6 +13,8 @@ struct screen {
 bool screen_create(struct screen *screen, const struct model *model);
 void screen_free(struct screen *screen);
 void screen_reset(struct screen *screen);
+/* Says which command is behind what happens next. */
+void screen_set_origin(struct firmware *firmware, uint32_t origin);
 void screen_turn(struct screen *screen, int turns);
 /* The dots that were visited since the count was last cleared. */
 uint64_t screen_work(const struct screen *screen);

@@ -13,6 +13,7 @@ struct stepper {
     int step;
     int tenths;
     uint64_t due;
+    uint32_t origin; /* of a timer */
 };
 
 void stepper_start(struct stepper *stepper, enum sequence type, int from, int to);

@@ -86,7 +86,7 @@ static struct frame_set *decode(struct firmware *firmware, enum object_kind kind
     firmware->store->decoded_dots += set->total_dots;
     if (ok)
         return set;
-    notice(firmware, "%s %d cannot be drawn: %.150s", kind_name(kind), number, error.text);
+    complain(firmware, "%s %d cannot be drawn: %.150s", kind_name(kind), number, error.text);
     frames_free(set);
     free(set);
     return NULL;
@@ -97,7 +97,7 @@ const struct frame_set *store_frames(struct firmware *firmware, enum object_kind
     struct store *store = firmware->store;
     const struct span bytes = store_find(firmware, kind, number);
     if (bytes.size == 0) {
-        notice(firmware, "%s %d is not in the display's memory", kind_name(kind), number);
+        complain(firmware, "%s %d is not in the display's memory", kind_name(kind), number);
         return NULL;
     }
     for (size_t i = 0; i < store->decoded_count; i++)

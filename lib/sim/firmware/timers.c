@@ -2,6 +2,7 @@
 
 #include "formats/base/numbers.h"
 #include "lib/sim/firmware/macros.h"
+#include "lib/sim/firmware/screen.h"
 
 /* A sequence with no pause runs as fast as it can, which is taken to be this often. */
 enum {
@@ -36,6 +37,7 @@ void timers_tick(struct firmware *firmware)
     const bool is_process =
         first < PROCESSES && timers->processes[first].due <= stepper_due(&timers->automatic);
     struct stepper *stepper = is_process ? &timers->processes[first] : &timers->automatic;
+    screen_set_origin(firmware, stepper->origin);
     macros_call(firmware, is_process ? timers->process_kind : KIND_MACRO, stepper->current);
     stepper->due =
         firmware->now + (stepper->tenths ? (uint64_t)stepper->tenths * TENTH : SHORTEST_PAUSE);
@@ -49,6 +51,7 @@ static void start_automatic(struct firmware *firmware, enum sequence type, int f
     struct stepper *automatic = &firmware->timers->automatic;
     stepper_start(automatic, type, from, to);
     automatic->tenths = tenths;
+    automatic->origin = firmware->origin;
     automatic->due = firmware->now + (uint64_t)first_delay * TENTH;
 }
 
@@ -94,6 +97,7 @@ void run_process_define(struct firmware *firmware, const struct call *call)
         process,
         (enum sequence)clamp_int(call_value(call, "type"), SEQUENCE_ONCE, SEQUENCE_PING_PONG),
         call_value(call, "first"), call_value(call, "last"));
+    process->origin = firmware->origin;
     run_process_time(firmware, call);
 }
 

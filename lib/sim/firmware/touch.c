@@ -114,6 +114,7 @@ static void handle(struct firmware *firmware, enum action action, int from_x, in
     struct touch_area *area = areas_held(firmware->areas);
     if (!area)
         return;
+    screen_set_origin(firmware, area->origin);
     if (area->kind == AREA_KEY)
         on_key(firmware, area, action);
     else if (area->kind == AREA_SWITCH && action == PRESS)
