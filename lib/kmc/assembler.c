@@ -8,7 +8,7 @@ struct assembly {
     const struct command *command;
     struct call_site site;
     struct buffer bytes;
-    struct buffer tail;
+    struct typed_text tail;
     int given; /* numeric parameters so far */
     bool has_tail;
 };
@@ -67,7 +67,7 @@ static bool add_number(struct compiler *compiler, const struct assembly *assembl
     const int width = parameter_width(compiler->project->model, parameter);
     const int64_t least = width == 2 && parameter->type != PARAMETER_WORD ? INT16_MIN : 0;
     const int64_t most = width == 2 ? UINT16_MAX : UINT8_MAX;
-    if (value < least || value > most)
+    if ((value < least || value > most) && !compiler->surveying)
         return reject(compiler, at, "%lld does not fit %s of #%s, which is %s (0 to %lld)",
                       (long long)value, parameter->name, assembly->command->letters,
                       width == 2 ? "two bytes" : "one byte", (long long)most);
@@ -89,7 +89,8 @@ static bool add_to_tail(struct compiler *compiler, struct assembly *assembly,
         return append_argument(compiler, argument, &assembly->tail);
     if (argument->is_text)
         return reject(compiler, argument->at, "expected a coordinate, not a string");
-    return add_number(compiler, assembly, tail, argument->at, argument->value, &assembly->tail);
+    return add_number(compiler, assembly, tail, argument->at, argument->value,
+                      &assembly->tail.bytes);
 }
 
 /* The maker's manual has #VE "0=0.00;..." with no channel: the first character goes there. */
@@ -97,7 +98,7 @@ static bool spill_text(struct compiler *compiler, struct assembly *assembly,
                        const struct argument *argument)
 {
     if (command_number_count(assembly->command) != 1 ||
-        command_tail(assembly->command)->type != PARAMETER_TEXT || argument->text.size < 2)
+        command_tail(assembly->command)->type != PARAMETER_TEXT || argument->text.bytes.size < 2)
         return wrong_count(compiler, assembly, argument->at,
                            "too few parameters before the string");
     report_warning(compiler, WARNING_RANGE, place_at(compiler, argument->at),
@@ -117,12 +118,12 @@ static bool add_argument(struct compiler *compiler, struct assembly *assembly,
         command_tail(assembly->command)->type != PARAMETER_NONE && !lex_more(compiler);
     if (argument->is_text && is_last_text)
         return spill_text(compiler, assembly, argument);
-    if (argument->is_text && argument->text.size != 1)
+    if (argument->is_text && argument->text.bytes.size != 1)
         return reject(compiler, argument->at, "%s of #%s is a number, not a string",
                       parameter->name, assembly->command->letters);
     assembly->site.arguments[assembly->given++] = (uint32_t)(argument->at - compiler->here.start);
     return add_number(compiler, assembly, parameter, argument->at,
-                      argument->is_text ? argument->text.data[0] : argument->value,
+                      argument->is_text ? argument->text.bytes.data[0] : argument->value,
                       &assembly->bytes);
 }
 
@@ -136,17 +137,18 @@ static bool finish_tail(struct compiler *compiler, struct assembly *assembly)
         return wrong_count(compiler, assembly, at, "too few parameters");
     if (parameter_is_counted(tail)) {
         const size_t count =
-            assembly->tail.size / (size_t)parameter_width(compiler->project->model, tail);
+            assembly->tail.bytes.size / (size_t)parameter_width(compiler->project->model, tail);
         if (count > 255)
             return reject(compiler, at,
                           "the count of %zu does not fit in one byte: #%s takes at most 255 values",
                           count, assembly->command->letters);
         buffer_u8(&assembly->bytes, count);
     }
-    buffer_append(&assembly->bytes, buffer_span(&assembly->tail));
+    buffer_append(&assembly->bytes, buffer_span(&assembly->tail.bytes));
     if (tail->type == PARAMETER_TEXT || tail->type == PARAMETER_LABEL)
         buffer_u8(&assembly->bytes, 0);
-    return (!assembly->bytes.failed && !assembly->tail.failed) || reject_memory(compiler);
+    return (!assembly->bytes.failed && !typed_text_failed(&assembly->tail)) ||
+           reject_memory(compiler);
 }
 
 static bool parse_letters(struct compiler *compiler, struct assembly *assembly)
@@ -171,16 +173,37 @@ static bool parse_letters(struct compiler *compiler, struct assembly *assembly)
     return true;
 }
 
-static bool keep_site(struct compiler *compiler, struct call_site *site, size_t size)
+static int open_page(const struct compiler *compiler)
 {
+    return compiler->macro < 0 ? 0 : compiler->project->objects.objects[compiler->macro].id.page;
+}
+
+static void survey_command(struct compiler *compiler, const struct assembly *assembly)
+{
+    const struct parameter *tail = command_tail(assembly->command);
+    if (!compiler->surveying)
+        return;
+    if (assembly->command->operation == OP_STRING_CODE)
+        compiler->coding->plan.barred[assembly->bytes.data[assembly->bytes.size - 1]] = true;
+    if (tail->type == PARAMETER_TEXT || tail->type == PARAMETER_LABEL ||
+        tail->type == PARAMETER_TERMINAL)
+        survey_text(compiler, &assembly->tail, open_page(compiler));
+}
+
+static bool keep_site(struct compiler *compiler, struct assembly *assembly)
+{
+    struct call_site *site = &assembly->site;
+    survey_command(compiler, assembly);
     if (compiler->macro < 0)
         return true;
     struct call_site *calls = array_grow(compiler->calls, compiler->call_count, sizeof *calls);
     if (!calls)
         return reject_memory(compiler);
-    site->size = (uint32_t)size;
+    site->size = (uint32_t)assembly->bytes.size;
     site->object = (size_t)compiler->macro;
     site->offset = compiler->project->objects.objects[compiler->macro].bytes.size;
+    site->characters = assembly->tail.characters;
+    assembly->tail.characters = (struct buffer){0};
     compiler->calls = calls;
     calls[compiler->call_count++] = *site;
     return true;
@@ -195,21 +218,21 @@ bool parse_command(struct compiler *compiler)
     while (ok && lex_more(compiler)) {
         struct argument argument;
         ok = parse_argument(compiler, &argument) && add_argument(compiler, &assembly, &argument);
-        buffer_free(&argument.text);
+        typed_text_free(&argument.text);
     }
-    ok = ok && finish_tail(compiler, &assembly) &&
-         keep_site(compiler, &assembly.site, assembly.bytes.size) &&
+    ok = ok && finish_tail(compiler, &assembly) && keep_site(compiler, &assembly) &&
          add_to_macro(compiler, buffer_span(&assembly.bytes));
     buffer_free(&assembly.bytes);
-    buffer_free(&assembly.tail);
+    typed_text_free(&assembly.tail);
     return ok;
 }
 
 bool parse_macro_bytes(struct compiler *compiler, const char *at)
 {
-    struct buffer bytes = {0};
-    const bool ok = require_macro(compiler, at) && parse_text(compiler, &bytes) &&
-                    add_to_macro(compiler, buffer_span(&bytes));
-    buffer_free(&bytes);
+    struct typed_text text = {0};
+    const bool ok = require_macro(compiler, at) && parse_text(compiler, &text) &&
+                    add_to_macro(compiler, buffer_span(&text.bytes));
+    survey_text(compiler, &text, open_page(compiler));
+    typed_text_free(&text);
     return ok;
 }

@@ -118,6 +118,9 @@ static void check(struct compiler *compiler)
     const struct checked_project project = {.model = compiler->project->model,
                                             .objects = &compiler->project->objects,
                                             .definitions = compiler->definitions,
+                                            .characters = compiler->characters,
+                                            .codes = compiler->project->codes,
+                                            .code_count = compiler->project->code_count,
                                             .sites = compiler->calls,
                                             .site_count = compiler->call_count,
                                             .warn = pass_warning_on,
@@ -126,19 +129,68 @@ static void check(struct compiler *compiler)
         report_error(compiler, compiler->here, "out of memory");
 }
 
-static void compile(struct compiler *compiler, const struct named_file *file)
+static bool read_sources(struct compiler *compiler)
+{
+    const struct named_file *file = compiler->main_file;
+    path_add_folder(&compiler->main_folder, buffer_text(&file->path));
+    charset_load_windows(&compiler->windows_1252);
+    definitions_compile(compiler);
+    if (!note_input(compiler, buffer_text(&file->path)) || !compile_source(compiler, file))
+        return false;
+    definitions_settle_rest(compiler);
+    return true;
+}
+
+static int by_character(const void *first, const void *second)
+{
+    return (int)((const struct kmc_code *)first)->character -
+           (int)((const struct kmc_code *)second)->character;
+}
+
+static void list_codes(struct code_plan *plan, struct kmc_project *project)
+{
+    project->has_auto_codes = true;
+    project->codes = calloc(plan->count + 1, sizeof *project->codes);
+    plan->failed |= !project->codes;
+    if (plan->failed)
+        return;
+    for (size_t i = 0; i < plan->count; i++) {
+        const struct planned_character *planned = &plan->characters[i];
+        if (planned->character >= 0x80 && planned->code != NO_CODE)
+            project->codes[project->code_count++] =
+                (struct kmc_code){planned->character, (uint8_t)planned->code};
+    }
+    qsort(project->codes, project->code_count, sizeof *project->codes, by_character);
+}
+
+void survey_project(struct compiler *compiler)
+{
+    struct kmc_project project = {.layout = layout_default()};
+    struct compiler surveyor = {.options = compiler->options,
+                                .project = &project,
+                                .here.source = compiler->here.source,
+                                .coding = compiler->coding,
+                                .surveying = true,
+                                .main_file = compiler->main_file,
+                                .macro = NO_MACRO};
+    read_sources(&surveyor);
+    compiler_free(&surveyor);
+    kmc_project_free(&project);
+    code_plan_settle(&compiler->coding->plan);
+    list_codes(&compiler->coding->plan, compiler->project);
+    compiler->coding->planned = true;
+}
+
+static void compile(struct compiler *compiler)
 {
     const char *layout = compiler->options->layout;
     struct error error;
-    charset_load_windows(&compiler->windows_1252);
     if (layout && !layout_parse(&compiler->project->layout, layout, &error)) {
         report_error(compiler, compiler->here, "%s", error.text);
         return;
     }
-    definitions_compile(compiler);
-    if (!note_input(compiler, buffer_text(&file->path)) || !compile_source(compiler, file))
+    if (!read_sources(compiler))
         return;
-    definitions_settle_rest(compiler);
     export_open_macro(compiler);
     export_log(compiler);
     if (compiler->errors > 0 || !require_model(compiler, compiler->here.at))
@@ -171,6 +223,11 @@ void compiler_free(struct compiler *compiler)
     map_free(&compiler->export_names);
     map_free(&compiler->constants);
     map_free(&compiler->code_tables);
+    for (size_t i = 0; i < compiler->project->objects.count; i++)
+        buffer_free(&compiler->characters[i]);
+    for (size_t i = 0; i < compiler->call_count; i++)
+        buffer_free(&compiler->calls[i].characters);
+    free(compiler->characters);
     free(compiler->definitions);
     free(compiler->calls);
 }
@@ -183,21 +240,24 @@ static bool build(const char *path, const struct span *text, const struct kmc_op
     struct error error;
     buffer_print(&file.path, "%s", path);
     const struct source whole = {.path = file.path}; /* for what concerns no single line */
+    struct coding coding = {0};
     struct compiler compiler = {.options = options,
                                 .project = project,
                                 .here.source = &whole,
+                                .coding = &coding,
+                                .main_file = &file,
                                 .picture = picture_defaults(NULL),
                                 .macro = NO_MACRO};
     *project = (struct kmc_project){.layout = layout_default(), .address = -1};
-    path_add_folder(&compiler.main_folder, path);
     if (text)
         buffer_append(&file.bytes, *text);
     if (text || file_read(path, &file.bytes, &error))
-        compile(&compiler, &file);
+        compile(&compiler);
     else
         report_error(&compiler, compiler.here, "%s",
                      strrchr(error.text, ':') ? strrchr(error.text, ':') + 2 : error.text);
     compiler_free(&compiler);
+    code_plan_free(&coding.plan);
     file_close(&file);
     return compiler.errors == 0;
 }
@@ -219,7 +279,7 @@ void kmc_project_free(struct kmc_project *project)
         buffer_free(&project->inputs[i]);
     for (size_t i = 0; i < project->constant_count; i++) {
         buffer_free(&project->constants[i].name);
-        buffer_free(&project->constants[i].text);
+        typed_text_free(&project->constants[i].text);
     }
     for (size_t i = 0; i < project->export_count; i++) {
         buffer_free(&project->exports[i].name);
@@ -227,6 +287,7 @@ void kmc_project_free(struct kmc_project *project)
     }
     free(project->inputs);
     free(project->constants);
+    free(project->codes);
     free(project->exports);
     buffer_free(&project->name);
     buffer_free(&project->destination);

@@ -10,6 +10,7 @@
 #include "lib/device/call.h"
 #include "lib/font/font.h"
 #include "lib/kmc/check/place.h"
+#include "lib/kmc/code_plan.h"
 #include "lib/kmc/folders.h"
 #include "lib/kmc/kmc.h"
 #include "lib/picture/picture.h"
@@ -25,7 +26,7 @@ struct argument {
     const char *at;
     bool is_text;
     int64_t value;
-    struct buffer text;
+    struct typed_text text;
 };
 
 struct export_settings {
@@ -35,6 +36,13 @@ struct export_settings {
     int macros;
     struct buffer macro_type;
     struct buffer macro_file;
+};
+
+/* The state of AutoCodeTable. */
+struct coding {
+    bool automatic;
+    bool planned;
+    struct code_plan plan;
 };
 
 struct compiler {
@@ -63,6 +71,11 @@ struct compiler {
     bool definitions_failed;
     struct map code_tables;
     int code_table;
+    struct coding *coding;
+    /* It only reads ahead for AutoCodeTable. Nothing is converted then, so sizes are wrong, and no
+     * number is refused. */
+    bool surveying;
+    const struct named_file *main_file;
     struct charset windows_1252;
     int bracket_depth;
     size_t string_bytes;
@@ -75,6 +88,7 @@ struct compiler {
     struct map export_names; /* to their places in the project */
     struct buffer log;
     struct place *definitions; /* one for each object */
+    struct buffer *characters; /* the same; see struct checked_project */
     size_t object_bytes;
     long macro; /* the open macro's object, or one of the values above */
     struct call_site *calls;
@@ -124,6 +138,8 @@ bool lex_quoted(struct compiler *compiler, struct span *text);
 bool lex_file_name(struct compiler *compiler, struct buffer *name);
 
 /* build.c */
+/* Reads the whole project once, to settle the plan of its codes. */
+void survey_project(struct compiler *compiler);
 void compiler_free(struct compiler *compiler);
 
 /* definitions.c */
@@ -158,17 +174,22 @@ bool function_exists(const char *name);
 void function_suggest(struct suggestion *suggestion);
 bool parse_function(struct compiler *compiler, const char *at, const char *name, int64_t *value);
 
+/* code_tables.c */
+bool encode_quoted(struct compiler *compiler, struct span text, struct typed_text *out);
+/* Tells a survey on which page a text is used. */
+void survey_text(struct compiler *compiler, const struct typed_text *text, int page);
+bool parse_code_entries(struct compiler *compiler);
+bool parse_auto_code_table(struct compiler *compiler);
+
 /* strings.c */
-bool encode_quoted(struct compiler *compiler, struct span text, struct buffer *out);
 /* The caller frees `argument->text` whatever the result. */
 bool parse_argument(struct compiler *compiler, struct argument *argument);
 bool check_string_size(struct compiler *compiler, const char *at, size_t size);
 /* Appends a string, or a number as one byte. */
 bool append_argument(struct compiler *compiler, const struct argument *argument,
-                     struct buffer *out);
+                     struct typed_text *out);
 /* Appends all the remaining arguments. */
-bool parse_text(struct compiler *compiler, struct buffer *out);
-bool parse_code_entries(struct compiler *compiler);
+bool parse_text(struct compiler *compiler, struct typed_text *out);
 
 /* files.c */
 struct named_file {
@@ -205,16 +226,22 @@ bool parse_object_id(struct compiler *compiler, const char *at, enum object_kind
 /* Adds an object with these bytes, which may be none yet. */
 bool define_object(struct compiler *compiler, const char *at, struct object_id id,
                    struct span bytes);
+/* Hands over what was typed for the newest object. */
+void keep_characters(struct compiler *compiler, struct buffer *characters);
 bool count_object_bytes(struct compiler *compiler, size_t size);
 bool parse_macro_heading(struct compiler *compiler, const char *at, enum object_kind kind,
                          int system_number);
 bool parse_string_object(struct compiler *compiler, const char *at, struct object_id id);
 bool parse_raw_object(struct compiler *compiler, const char *at);
 
-/* pictures.c and fonts.c */
+/* pictures.c, fonts.c and winfont.c */
 bool parse_picture_object(struct compiler *compiler, const char *at, struct object_id id);
 bool parse_instrument(struct compiler *compiler, const char *at, struct object_id id);
 bool parse_font(struct compiler *compiler, const char *at, struct object_id id);
+/* `characters` are those at each code, or NULL if they are not known. */
+bool store_font(struct compiler *compiler, const char *at, struct object_id id,
+                const struct named_file *file, const struct frame_set *font,
+                const uint32_t *characters);
 bool parse_winfont(struct compiler *compiler, const char *at, struct object_id id);
 
 /* assembler.c */

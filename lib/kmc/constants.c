@@ -155,18 +155,19 @@ bool parse_string_assignment(struct compiler *compiler)
     const struct kmc_constant *old = append ? constant_use(compiler, at, name, true) : NULL;
     if ((append && !old) || !lex_expect(compiler, "="))
         return false;
-    const size_t kept = old ? old->text.size : 0;
+    const size_t kept = old ? old->text.bytes.size : 0;
     const char *text_at = lex_cursor(compiler);
-    struct buffer text = {0};
+    struct typed_text text = {0};
     const bool ok =
-        parse_text(compiler, &text) && check_string_size(compiler, text_at, kept + text.size);
+        parse_text(compiler, &text) && check_string_size(compiler, text_at, kept + text.bytes.size);
     struct kmc_constant *constant = find_or_add(compiler, name, true);
     if (constant && !constant->pinned) {
-        buffer_truncate(&constant->text, ok ? kept : 0);
-        buffer_append(&constant->text, span_part(buffer_span(&text), 0, ok ? SIZE_MAX : 0));
+        typed_text_truncate(&constant->text, ok ? kept : 0);
+        if (ok)
+            typed_text_append(&constant->text, &text);
     }
-    buffer_free(&text);
-    if (!constant || constant->text.failed)
+    typed_text_free(&text);
+    if (!constant || typed_text_failed(&constant->text))
         return reject_memory(compiler);
     definition_settle(compiler, constant);
     return ok;

@@ -70,6 +70,10 @@ bool define_object(struct compiler *compiler, const char *at, struct object_id i
     if (!definitions)
         return reject_memory(compiler);
     compiler->definitions = definitions;
+    struct buffer *characters = array_grow(compiler->characters, table->count, sizeof *characters);
+    if (!characters)
+        return reject_memory(compiler);
+    compiler->characters = characters;
     definitions[table->count] = place_at(compiler, at);
     struct object *object = objects_add(table, id);
     if (object && bytes.size > 0)
@@ -77,6 +81,12 @@ bool define_object(struct compiler *compiler, const char *at, struct object_id i
     if (!object || object->bytes.failed)
         return reject_memory(compiler);
     return count_object_bytes(compiler, bytes.size);
+}
+
+void keep_characters(struct compiler *compiler, struct buffer *characters)
+{
+    compiler->characters[compiler->project->objects.count - 1] = *characters;
+    *characters = (struct buffer){0};
 }
 
 bool parse_macro_heading(struct compiler *compiler, const char *at, enum object_kind kind,
@@ -99,11 +109,14 @@ bool parse_macro_heading(struct compiler *compiler, const char *at, enum object_
 
 bool parse_string_object(struct compiler *compiler, const char *at, struct object_id id)
 {
-    struct buffer text = {0};
+    struct typed_text text = {0};
     const bool ok = (lex_more(compiler) || reject_unexpected(compiler, "the string")) &&
                     parse_text(compiler, &text) &&
-                    define_object(compiler, at, id, buffer_span(&text));
-    buffer_free(&text);
+                    define_object(compiler, at, id, buffer_span(&text.bytes));
+    survey_text(compiler, &text, id.page);
+    if (ok)
+        keep_characters(compiler, &text.characters);
+    typed_text_free(&text);
     return ok;
 }
 

@@ -67,14 +67,16 @@ static void work_out_again(struct compiler *compiler, struct kmc_constant *const
                                .code_tables = compiler->code_tables,
                                .code_table = compiler->code_table,
                                .windows_1252 = compiler->windows_1252,
+                               .coding = compiler->coding,
+                               .surveying = compiler->surveying,
                                .macro = NO_MACRO};
     compile_all(&scratch, constant);
     const struct kmc_constant *fresh =
         constant_find(&scratch, buffer_text(&constant->name), constant->is_string);
     if (fresh) {
         constant->value = fresh->value;
-        buffer_truncate(&constant->text, 0);
-        buffer_append(&constant->text, buffer_span(&fresh->text));
+        typed_text_truncate(&constant->text, 0);
+        typed_text_append(&constant->text, &fresh->text);
     }
     compiler->errors = scratch.errors;
     compiler->stopped |= scratch.stopped;

@@ -23,12 +23,13 @@ static bool parse_project_name(struct compiler *compiler, const struct model *mo
 {
     struct buffer *name = &compiler->project->name;
     const char *at = lex_cursor(compiler);
+    struct typed_text text = {0};
+    const bool ok = parse_text(compiler, &text);
     buffer_truncate(name, 0);
-    if (!parse_text(compiler, name))
-        return false;
-    buffer_truncate(name, (size_t)model->name_length);
-    return (strlen(buffer_text(name)) == name->size && !strchr(buffer_text(name), ESCAPE)) ||
-           reject(compiler, at, "the project name cannot hold NUL or ESC");
+    buffer_append(name, span_part(buffer_span(&text.bytes), 0, (size_t)model->name_length));
+    typed_text_free(&text);
+    return ok && ((strlen(buffer_text(name)) == name->size && !strchr(buffer_text(name), ESCAPE)) ||
+                  reject(compiler, at, "the project name cannot hold NUL or ESC"));
 }
 
 /* model-line := model text */
@@ -205,6 +206,7 @@ static const struct {
     {"Path", parse_path},
     {"Destination", parse_destination},
     {"CodeTable", parse_code_table},
+    {"AutoCodeTable", parse_auto_code_table},
     {"COM", parse_port},
     {"USB", parse_port},
     {"RS485ADR", parse_address},

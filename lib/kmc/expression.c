@@ -50,6 +50,8 @@ static int64_t calculate(char symbol, int64_t left, int64_t right, bool *overflo
 bool apply_operator(struct compiler *compiler, const char *symbol, int64_t left, int64_t right,
                     int64_t *result)
 {
+    if (*symbol == '/' && right == 0 && compiler->surveying)
+        right = 1;
     if (*symbol == '/' && right == 0)
         return reject(compiler, symbol, "division by zero");
     if ((*symbol == '<' || *symbol == '>') && (right < 0 || right > 31))
@@ -98,11 +100,13 @@ static bool parse_character(struct compiler *compiler, int64_t *value)
 {
     const char *at = compiler->here.at;
     struct span text;
-    struct buffer bytes = {0};
-    const bool ok = lex_quoted(compiler, &text) && encode_quoted(compiler, text, &bytes) &&
-                    (bytes.size == 1 || reject(compiler, at, "expected a number, not a string"));
-    *value = (uint8_t)*buffer_text(&bytes);
-    buffer_free(&bytes);
+    struct typed_text typed = {0};
+    const bool ok =
+        lex_quoted(compiler, &text) && encode_quoted(compiler, text, &typed) &&
+        (typed.bytes.size == 1 || reject(compiler, at, "expected a number, not a string"));
+    *value = (uint8_t)*buffer_text(&typed.bytes);
+    survey_text(compiler, &typed, 0); /* a number can end up on any page */
+    typed_text_free(&typed);
     return ok;
 }
 

@@ -1,4 +1,5 @@
 /* What a firmware project takes from a build: a header, and the rule for its Makefile. */
+#include "formats/base/charset.h"
 #include "formats/base/file.h"
 #include "lib/kmc/kmc.h"
 
@@ -37,10 +38,40 @@ static void add_constant(struct buffer *out, const struct kmc_constant *constant
     add_identifier(out, buffer_text(&constant->name));
     buffer_u8(out, ' ');
     if (constant->is_string)
-        add_literal(out, buffer_span(&constant->text));
+        add_literal(out, buffer_span(&constant->text.bytes));
     else
         buffer_print(out, constant->value < 0 ? "(%lld)" : "%lld", (long long)constant->value);
     buffer_u8(out, '\n');
+}
+
+static void add_codes(struct buffer *out, const struct kmc_project *project)
+{
+    buffer_print(out, "\n/* The codes that AutoCodeTable has chosen; ASCII keeps its own. Each is "
+                      "a string here,\n"
+                      " * and a pair of Unicode character and code in the table, which is sorted "
+                      "and ends in {0, 0}. */\n");
+    for (size_t i = 0; i < project->code_count; i++)
+        buffer_print(out, "#define EDIPC_U%04X \"\\%03o\"\n", (unsigned)project->codes[i].character,
+                     project->codes[i].code);
+    buffer_print(out, "#define EDIPC_CODE_COUNT %zu\n#define EDIPC_CODE_TABLE { \\\n",
+                 project->code_count);
+    for (size_t i = 0; i < project->code_count; i++)
+        buffer_print(out, "    {0x%04X, 0x%02X}, \\\n", (unsigned)project->codes[i].character,
+                     project->codes[i].code);
+    buffer_print(out, "    {0, 0}}\n");
+}
+
+int kmc_code_of(const struct kmc_project *project, uint32_t character)
+{
+    struct charset dos;
+    charset_load_display(&dos);
+    int code = charset_find(&dos, character);
+    for (size_t i = 0; i < project->code_count; i++) {
+        if (project->codes[i].character == character)
+            return project->codes[i].code;
+        code = project->codes[i].code == code ? -1 : code;
+    }
+    return code;
 }
 
 void kmc_write_header(const struct kmc_project *project, const struct upload *upload,
@@ -64,6 +95,8 @@ void kmc_write_header(const struct kmc_project *project, const struct upload *up
                  image_size(&upload->image), upload->checksum, upload->stored_checksum);
     for (size_t i = 0; i < project->constant_count; i++)
         add_constant(out, &project->constants[i]);
+    if (project->has_auto_codes)
+        add_codes(out, project);
     buffer_print(out, "\n#endif\n");
     buffer_free(&guard);
 }

@@ -7,7 +7,8 @@
 #include <strings.h>
 
 enum {
-    MAX_ARGUMENTS = 64
+    MAX_ARGUMENTS = 64,
+    SURVEYED_SIZE = 16,
 };
 
 struct invocation {
@@ -204,8 +205,8 @@ static bool call_string_size(struct compiler *compiler, const struct invocation 
         find_object(compiler, invocation, KIND_FONT, invocation->values[2], page), &font);
     if (ok) {
         string_expand_from(&compiler->project->objects,
-                           buffer_span(string ? &string->bytes : &invocation->first.text), code,
-                           (int)page, &text);
+                           buffer_span(string ? &string->bytes : &invocation->first.text.bytes),
+                           code, (int)page, &text);
         string_measure(compiler->project->model, &font, &metrics, buffer_span(&text), &size[WIDTH],
                        &size[HEIGHT]);
     }
@@ -287,11 +288,22 @@ static bool parse_arguments(struct compiler *compiler, struct invocation *invoca
            (invocation->count >= function->least || wrong_count(compiler, invocation));
 }
 
+/* A survey has no objects to measure. */
+static bool invoke(struct compiler *compiler, const struct invocation *invocation, int64_t *value)
+{
+    const struct function *function = invocation->function;
+    if (!compiler->surveying ||
+        (function->call != call_object_size && function->call != call_string_size))
+        return function->call(compiler, invocation, value) || compiler->surveying;
+    survey_text(compiler, &invocation->first.text, (int)(invocation->values[3] & (PAGE_COUNT - 1)));
+    *value = SURVEYED_SIZE;
+    return true;
+}
+
 bool parse_function(struct compiler *compiler, const char *at, const char *name, int64_t *value)
 {
     struct invocation invocation = {.function = find_function(name), .at = at};
-    const bool ok = parse_arguments(compiler, &invocation) &&
-                    invocation.function->call(compiler, &invocation, value);
-    buffer_free(&invocation.first.text);
+    const bool ok = parse_arguments(compiler, &invocation) && invoke(compiler, &invocation, value);
+    typed_text_free(&invocation.first.text);
     return ok;
 }

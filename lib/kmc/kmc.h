@@ -6,6 +6,7 @@
 #include "formats/memory/layout.h"
 #include "lib/device/model.h"
 #include "lib/device/source_map.h"
+#include "lib/kmc/check/typed_text.h"
 #include "lib/kmc/check/warning.h"
 
 struct kmc_diagnostic {
@@ -37,7 +38,7 @@ struct kmc_constant {
     struct buffer name; /* as first written, without a string's marks */
     bool is_string;
     int64_t value;
-    struct buffer text;
+    struct typed_text text;
     bool pinned; /* given by -D and not yet used: the source's own first value is skipped */
 };
 
@@ -63,6 +64,9 @@ struct kmc_project {
     size_t input_count;
     struct kmc_constant *constants;
     size_t constant_count;
+    bool has_auto_codes;
+    struct kmc_code *codes; /* that AutoCodeTable has chosen beyond ASCII, by character */
+    size_t code_count;
     struct kmc_export *exports;
     size_t export_count;
 };
@@ -74,7 +78,10 @@ bool kmc_build_text(const char *path, struct span text, const struct kmc_options
                     struct kmc_project *project);
 void kmc_project_free(struct kmc_project *project);
 
-/* Appends the project's constants, checksums and length as a C and C++ header. */
+/* The code for a character that a host sends: AutoCodeTable's, else the stock fonts'; or -1. */
+int kmc_code_of(const struct kmc_project *project, uint32_t character);
+
+/* Appends the project's constants, codes, checksums and length as a C and C++ header. */
 void kmc_write_header(const struct kmc_project *project, const struct upload *upload,
                       const char *path, struct buffer *out);
 /* Appends a Make rule by which `target` depends on every input; with `phony`, a rule for each. */

@@ -98,7 +98,8 @@ static bool store(struct compiler *compiler, const char *at, struct picture_file
 bool parse_picture_object(struct compiler *compiler, const char *at, struct object_id id)
 {
     struct picture_files files = {.id = id};
-    const bool ok = read_files(compiler, &files) && store(compiler, at, &files);
+    const bool ok =
+        !compiler->surveying && read_files(compiler, &files) && store(compiler, at, &files);
     rasters_free(&files.rasters);
     file_close(&files.first);
     return ok;
@@ -143,9 +144,9 @@ static bool copy_i16(struct compiler *compiler, struct named_file *file, struct 
 
 bool parse_instrument(struct compiler *compiler, const char *at, struct object_id id)
 {
-    struct named_file file;
+    struct named_file file = {0};
     struct buffer stored = {0};
-    const bool ok = file_locate(compiler, &file) &&
+    const bool ok = !compiler->surveying && file_locate(compiler, &file) &&
                     (is_series(&file) ? convert_series(compiler, &file, &stored)
                                       : copy_i16(compiler, &file, &stored)) &&
                     define_object(compiler, at, id, buffer_span(&stored));

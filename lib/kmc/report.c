@@ -44,7 +44,7 @@ static void emit_counted(struct compiler *compiler, struct place place, bool is_
 {
     int *count = is_error ? &compiler->errors : &compiler->warnings;
     const int limit = is_error ? LIMIT_ERRORS : LIMIT_WARNINGS;
-    if (compiler->stopped || *count > limit)
+    if (compiler->surveying || compiler->stopped || *count > limit)
         return;
     if (++*count <= limit) {
         emit(compiler, place, is_error, warning, text);

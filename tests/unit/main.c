@@ -19,6 +19,7 @@ int main(void)
         {"format_edges", add_format_edge_tests},
         {"picture_edges", add_picture_edge_tests},
         {"display_edges", add_display_edge_tests},
+        {"auto_codes", add_auto_code_tests},
         {"device", add_device_tests},
         {"protocol", add_protocol_tests},
         {"awkward", add_awkward_tests},

@@ -20,6 +20,7 @@ void add_source_edge_tests(TCase *tests);
 void add_format_edge_tests(TCase *tests);
 void add_picture_edge_tests(TCase *tests);
 void add_display_edge_tests(TCase *tests);
+void add_auto_code_tests(TCase *tests);
 void add_device_tests(TCase *tests);
 void add_protocol_tests(TCase *tests);
 void add_awkward_tests(TCase *tests);

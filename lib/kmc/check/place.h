@@ -3,6 +3,7 @@
 #define EDIP_KMC_CHECK_PLACE_H
 
 #include "lib/device/command.h"
+#include "lib/kmc/check/typed_text.h"
 
 /* A source file. All are kept to the end, because places point into them. */
 struct source {
@@ -27,6 +28,7 @@ struct call_site {
     size_t object;
     size_t offset; /* in the macro's bytes */
     uint32_t size;
+    struct buffer characters;               /* typed for each byte of its text */
     uint32_t arguments[MAX_PARAMETERS + 1]; /* offsets in the line */
 };
 

@@ -14,7 +14,12 @@ struct checked_project {
     const struct model *model;
     const struct object_table *objects;
     const struct place *definitions; /* one for each object */
-    const struct call_site *sites;   /* in the order of the source */
+    /* For each object too, as character_at() reads them: what was typed for each byte of a string,
+     * or what each code of a font shows. Empty if that is not known. */
+    const struct buffer *characters;
+    const struct kmc_code *codes; /* that AutoCodeTable has chosen */
+    size_t code_count;
+    const struct call_site *sites; /* in the order of the source */
     size_t site_count;
     void (*warn)(void *context, enum kmc_warning warning, struct place place, const char *text);
     void *context;
