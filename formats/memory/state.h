@@ -9,6 +9,8 @@ struct state_file {
     uint32_t memory_size;
     uint32_t write_address; /* of the record that the display is inside */
     uint32_t write_left;
+    bool has_brightness;
+    uint8_t brightness; /* that #Y@ has saved */
     struct span memory; /* from address 0; the rest is erased */
 };
 

@@ -29,7 +29,7 @@ static const struct eep_layout layout_128 = {{
     .format = FORMAT_DF, .memory_kb = 4128, .name_length = 32, .kinds = TFT_KINDS,                 \
     .system_macros = 4, .packet_limit = 255, .send_limit = 128, .lowest_baud = 2400,               \
     .highest_baud = 230400, .raw_rate = 10000, .write_protect = "pin 19 (WP) low",                 \
-    .touch_areas = 60, .flashing_marks = "", .default_fonts = {3, 5}
+    .bargraphs = 20, .output_lines = 8, .version_names_touch = true, .flashing_marks = ""
 
 static const struct model models[] = {
     {
@@ -52,6 +52,9 @@ static const struct model models[] = {
         .raw_rate = 4000,
         .firmware = 10,
         .touch_areas = 40,
+        .bargraphs = 32,
+        .version_names_touch = true,
+        .menu_uses_clipboard = true,
         .touch_report_width = 2,
         .flashing_marks = "~@&",
     },
@@ -80,6 +83,9 @@ static const struct model models[] = {
         .terminal_only_hides = true,
         .touch_report_width = 1,
         .touch_areas = 60,
+        .bargraphs = 32,
+        .output_lines = 7,
+        .touch_ends_automatic = true,
         .flashing_marks = "~@",
     },
     {.name = "eDIPTFT32-A",
@@ -87,12 +93,16 @@ static const struct model models[] = {
      .width = 320,
      .height = 240,
      .firmware = 12,
+     .touch_areas = 40,
+     .default_fonts = {5, 5},
      TFT_FAMILY},
     {.name = "eDIPTFT43-A",
      .bits = MODELS_TFT | MODEL_TFT43,
      .width = 480,
      .height = 272,
      .firmware = 15,
+     .touch_areas = 60,
+     .default_fonts = {3, 5},
      TFT_FAMILY},
 };
 

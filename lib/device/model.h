@@ -47,6 +47,11 @@ struct model {
     int long_info_since;       /* the first that gives the memory's size and use after #SI */
     int settings_since;        /* the first that answers the packet 'P' */
     int touch_areas;
+    int bargraphs;
+    int output_lines;          /* after a restart */
+    bool version_names_touch;  /* #SV ends in " TP+"; else in NUL */
+    bool touch_ends_automatic; /* even a touch that starts no macro */
+    bool menu_uses_clipboard;
     int touch_report_width;     /* of each coordinate that a free area sends */
     bool terminal_only_hides;   /* after #TA it still takes text */
     const char *flashing_marks; /* in a string: on/off, inverted, off/on */

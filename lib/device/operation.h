@@ -206,7 +206,10 @@ enum operation {
     OP_POWER_DOWN,
     OP_BRIGHTNESS,
     OP_BRIGHTNESS_STEP,
-    OP_HARDWARE, /* sound, light and contrast: nothing that a picture of the dots shows */
+    OP_BRIGHTNESS_SAVE,
+    OP_LIGHT,
+    OP_BUZZER,
+    OP_HARDWARE, /* key tones, fading and contrast: nothing that a picture of the dots shows */
     OP_UNSIMULATED,
     OPERATION_COUNT,
 };

@@ -64,6 +64,7 @@ static const struct sim_setting settings[] = {
     SWITCH("short-length", "report fewer bytes used than the image has", unknowns.short_length),
     SWITCH("print-nuls", "print a NUL on the terminal as a space", unknowns.print_nuls),
     SWITCH("pressed-first", "take a key's first picture as the pressed one", unknowns.pressed_first),
+    SWITCH("narrow-touch", "send one byte a coordinate from an eDIP128-6's free touch area", unknowns.narrow_touch),
     PARSED("neighbours", "N,...", "share the bus with displays of these addresses", parse_neighbours),
     NUMBER("selected", "N", "start with this address selected too", line.selected, 0, 255),
     SWITCH("echo", "send the host its own bytes, as a two-wire adapter may", line.echo),

@@ -5,6 +5,7 @@
 #include "lib/sim/firmware/animations.h"
 #include "lib/sim/firmware/boot.h"
 #include "lib/sim/firmware/execute.h"
+#include "lib/sim/firmware/light.h"
 #include "lib/sim/firmware/macros.h"
 #include "lib/sim/firmware/notices.h"
 #include "lib/sim/firmware/outbox.h"
@@ -212,6 +213,7 @@ void interpreter_run(struct interpreter *interpreter)
     budget_renew(&interpreter->budget, interpreter->firmware);
     while (more && firmware->now >= firmware->power->busy_until && !is_stuck(firmware))
         more = step(interpreter);
+    light_update(interpreter->firmware);
     screen_set_origin(interpreter->firmware, NO_ORIGIN);
 }
 

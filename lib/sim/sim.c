@@ -4,6 +4,7 @@
 #include "lib/sim/factory.h"
 #include "lib/sim/firmware/boot.h"
 #include "lib/sim/firmware/display.h"
+#include "lib/sim/firmware/light.h"
 #include "lib/sim/firmware/notices.h"
 #include "lib/sim/firmware/power.h"
 #include "lib/sim/inside.h"
@@ -146,6 +147,7 @@ void sim_advance(struct sim *sim, uint64_t until)
         interpreter_run(&sim->interpreter);
     }
     firmware->now = max_u64(firmware->now, until);
+    light_update(firmware);
 }
 
 void sim_settle(struct sim *sim)

@@ -4,6 +4,7 @@
 #include "formats/base/file.h"
 #include "formats/base/numbers.h"
 #include "formats/base/outputs.h"
+#include "lib/sim/firmware/light.h"
 #include "lib/sim/inside.h"
 
 #include <stdio.h>
@@ -65,6 +66,7 @@ bool sim_load_state(struct sim *sim, struct span bytes, struct error *error)
         return false;
     memory_erase(&sim->memory);
     memory_store(&sim->memory, 0, state.memory);
+    sim->firmware->light->saved_brightness = state.has_brightness ? state.brightness : BRIGHTEST;
     sim_restart(sim, SYSTEM_POWER_ON);
     sim->memory.write_address = state.write_address;
     sim->memory.write_left = state.write_left & 0xFFFFFF;
@@ -85,10 +87,13 @@ bool sim_open_state(struct sim *sim, const char *path, struct error *error)
 
 bool sim_save_state(const struct sim *sim, const char *path, struct error *error)
 {
+    const int brightness = sim->firmware->light->saved_brightness;
     struct state_file state = {.memory_size = (uint32_t)sim->memory.bytes.size,
                                .write_address =
                                    sim->memory.write_left ? (uint32_t)sim->memory.write_address : 0,
                                .write_left = (uint32_t)sim->memory.write_left,
+                               .has_brightness = brightness != BRIGHTEST,
+                               .brightness = (uint8_t)brightness,
                                .memory = sim_memory(sim)};
     struct buffer file = {0};
     snprintf(state.model, sizeof state.model, "%s", sim->config.model->name);

@@ -332,7 +332,7 @@ START_TEST(animations_step)
         {"#WD1,0,0,1,1,1,", "rgbbbbb"},      {"#WD1,0,0,1,2,255,", "rggbbbr"},
         {"#WD1,0,0,1,3,1,", "rgbgrgb"},      {"#WD1,0,0,1,5,1,", "bgrbgrb"},
         {"#WD1,0,0,1,7,1,#WP1,", "bbbbbbb"}, {"#WD1,0,0,1,7,2,#WF1,3,#WM1,2,", "bbggggg"},
-        {"#WD1,0,0,1,2,1,#WL1,", "#######"}, {"#WI0,0,1,2,", "ggggggg"}};
+        {"#WD1,0,0,1,2,1,#WL1,", "......."}, {"#WI0,0,1,2,", "ggggggg"}};
     sim = sim_with(TFT "Animation 1 <three.g16>\n");
     feed(sim, "#TA");
     feed(sim, cases[_i][0]);

@@ -30,6 +30,7 @@ int main(void)
         {"self_test", add_self_test_tests},
         {"drawing", add_drawing_tests},
         {"behaviour", add_behaviour_tests},
+        {"datasheets", add_datasheet_tests},
         {"extract", add_extract_tests},
         {"fuzz_replay", add_fuzz_replay_tests},
     };

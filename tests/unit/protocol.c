@@ -148,8 +148,8 @@ START_TEST(state_version_1_opens)
     assert_bytes(buffer_span(&written), STATE_VERSION_1);
     written.data[58] = 'x';
     ASSERT_FAILS(sim_load_state(sim, buffer_span(&written), &error), "damaged");
-    written.data[8] = 2;
-    ASSERT_FAILS(sim_load_state(sim, buffer_span(&written), &error), "version 2");
+    written.data[8] = 3;
+    ASSERT_FAILS(sim_load_state(sim, buffer_span(&written), &error), "version 3");
     buffer_free(&written);
     sim_destroy(sim);
     start("eDIP128-6", NULL, NULL);

@@ -31,6 +31,7 @@ void add_session_tests(TCase *tests);
 void add_self_test_tests(TCase *tests);
 void add_drawing_tests(TCase *tests);
 void add_behaviour_tests(TCase *tests);
+void add_datasheet_tests(TCase *tests);
 void add_extract_tests(TCase *tests);
 void add_fuzz_replay_tests(TCase *tests);
 

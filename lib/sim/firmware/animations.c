@@ -144,8 +144,7 @@ void run_animation_stop(struct firmware *firmware, const struct call *call)
     struct player *player = find_player(firmware, call);
     if (!player)
         return;
-    canvas_fill(&firmware->screen->canvas, player->box,
-                style_ink(firmware, &firmware->styles->of[STYLE_ANIMATION], 0).back);
+    canvas_fill(&firmware->screen->canvas, player->box, fill_paint(firmware, FILL_CLEAR));
     *player = (struct player){0};
 }
 

@@ -58,6 +58,7 @@ struct parts {
     struct notices notices;
     struct store store;
     struct screen screen;
+    struct light light;
     struct ram ram;
 };
 
@@ -71,6 +72,7 @@ static struct firmware wire_up(struct parts *parts)
         .notices = &parts->notices,
         .store = &parts->store,
         .screen = &parts->screen,
+        .light = &parts->light,
         .power = &ram->power,
         .outbox = &ram->outbox,
         .styles = &ram->styles,
@@ -107,6 +109,7 @@ struct firmware *firmware_create(const struct board *board, struct error *error)
         .report = board->report, .tracing = board->tracing, .context = board->context};
     parts->store.memory = board->memory;
     parts->pins.inputs = 0xFF; /* pulled up */
+    parts->light.saved_brightness = BRIGHTEST;
     if ((screen_create(&parts->screen, model) || fail_memory(error)) &&
         g16_read(stock_find(model, "8x8.FXT")->bytes, &fonts[0], error) &&
         g16_read(stock_find(model, "8x16.FXT")->bytes, &fonts[1], error))

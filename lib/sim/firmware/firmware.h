@@ -28,6 +28,7 @@ struct firmware {
     struct notices *notices;
     struct store *store;
     struct screen *screen;
+    struct light *light;
     /* These do not. */
     struct power *power;
     struct outbox *outbox;

@@ -14,7 +14,8 @@
 static struct gauge *gauge_slot(struct firmware *firmware, enum gauge_kind kind, int number)
 {
     struct gauge *list = kind == GAUGE_BAR ? firmware->gauges->bars : firmware->gauges->instruments;
-    return number >= 1 && number <= MAX_GAUGES ? &list[number - 1] : NULL;
+    const int most = kind == GAUGE_BAR ? firmware->model->bargraphs : MAX_INSTRUMENTS;
+    return number >= 1 && number <= most ? &list[number - 1] : NULL;
 }
 
 struct gauge *gauge_find(struct firmware *firmware, enum gauge_kind kind, int number)
@@ -77,7 +78,7 @@ void run_bar_define(struct firmware *firmware, const struct call *call)
 
 void gauges_free(struct gauges *gauges)
 {
-    for (int i = 0; i < MAX_GAUGES; i++)
+    for (int i = 0; i < MAX_INSTRUMENTS; i++)
         forget(&gauges->instruments[i]);
 }
 
@@ -194,8 +195,21 @@ void run_gauge_touch(struct firmware *firmware, const struct call *call)
         areas_add_gauge(firmware, kind_of(call), number_of(call), gauge->area);
 }
 
+static void untie_backlight(struct firmware *firmware, enum gauge_kind kind)
+{
+    for (int number = 1; number <= MAX_GAUGES; number++) {
+        struct gauge *gauge = gauge_find(firmware, kind, number);
+        if (gauge)
+            gauge->sets_brightness = false;
+    }
+}
+
 void run_gauge_backlight(struct firmware *firmware, const struct call *call)
 {
+    if (number_of(call) == 0) {
+        untie_backlight(firmware, kind_of(call));
+        return;
+    }
     struct gauge *gauge = named_gauge(firmware, call);
     if (!gauge)
         return;

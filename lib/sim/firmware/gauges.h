@@ -5,12 +5,13 @@
 #include "lib/sim/firmware/gauge_look.h"
 
 enum {
-    MAX_GAUGES = 32
+    MAX_GAUGES = 32,
+    MAX_INSTRUMENTS = 4,
 };
 
 struct gauges {
     struct gauge bars[MAX_GAUGES];
-    struct gauge instruments[MAX_GAUGES];
+    struct gauge instruments[MAX_INSTRUMENTS];
 };
 
 void gauges_free(struct gauges *gauges);

@@ -160,6 +160,9 @@ static command_handler *const handlers[OPERATION_COUNT] = {
     [OP_POWER_DOWN] = run_power_down,
     [OP_BRIGHTNESS] = run_brightness,
     [OP_BRIGHTNESS_STEP] = run_brightness_step,
+    [OP_BRIGHTNESS_SAVE] = run_brightness_save,
+    [OP_LIGHT] = run_light,
+    [OP_BUZZER] = run_buzzer,
     [OP_HARDWARE] = run_hardware,
     [OP_UNSIMULATED] = run_unsimulated,
 };

@@ -1,6 +1,7 @@
 #include "lib/sim/firmware/menu.h"
 
 #include "formats/base/numbers.h"
+#include "lib/sim/firmware/clipboard.h"
 #include "lib/sim/firmware/macros.h"
 #include "lib/sim/firmware/outbox.h"
 #include "lib/sim/firmware/paints.h"
@@ -89,6 +90,8 @@ void menu_open(struct firmware *firmware, struct rect anchor, enum direction dir
     menu->box = place_box(rect_turned(size, menu->turns), anchor, direction,
                           canvas_bounds(&firmware->screen->canvas));
     canvas_save(&firmware->screen->canvas, menu->box, &menu->beneath);
+    if (firmware->model->menu_uses_clipboard)
+        canvas_save(&firmware->screen->canvas, menu->box, &firmware->clipboard->contents);
     canvas_fill(&firmware->screen->canvas, menu->box, fill_paint(firmware, FILL_CLEAR));
     canvas_outline(&firmware->screen->canvas, menu->box, fill_paint(firmware, FILL_SET));
     const struct rect start =

@@ -12,11 +12,17 @@ enum {
     FLIP = 2
 };
 
+static uint8_t lowest_bits(int count)
+{
+    return (uint8_t)((1U << count) - 1);
+}
+
 void ports_reset(struct firmware *firmware)
 {
     struct ports *ports = firmware->ports;
     ports->scan = model_has_kind(firmware->model, KIND_PORT);
     ports->input_mask = 0xFF;
+    ports->output_mask = lowest_bits(firmware->model->output_lines);
     for (int i = 0; i < 16; i++)
         ports->bit_macros[i / 8][i % 8] = (uint8_t)(i + 1);
     for (int i = 0; i <= MATRIX_KEYS; i++)
@@ -74,6 +80,7 @@ void run_port_write(struct firmware *firmware, const struct call *call)
         firmware->pins->outputs = (uint8_t)value;
     else if (output <= 8)
         write_bit(&firmware->pins->outputs, output - 1, value);
+    firmware->pins->outputs &= firmware->ports->output_mask;
 }
 
 void run_port_write_extended(struct firmware *firmware, const struct call *call)
@@ -105,7 +112,10 @@ void run_port_invert(struct firmware *firmware, const struct call *call)
 /* The highest inputs become the outputs. */
 void run_port_outputs(struct firmware *firmware, const struct call *call)
 {
-    firmware->ports->input_mask = (uint8_t)(0xFF >> min_int(call_value(call, "outputs"), 8));
+    const int outputs = min_int(call_value(call, "outputs"), 8);
+    firmware->ports->input_mask = lowest_bits(8 - outputs);
+    firmware->ports->output_mask = lowest_bits(outputs);
+    firmware->pins->outputs &= firmware->ports->output_mask;
 }
 
 void run_bit_assign(struct firmware *firmware, const struct call *call)

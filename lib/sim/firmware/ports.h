@@ -11,7 +11,8 @@ enum {
 struct ports {
     bool scan;
     bool inverted;
-    uint8_t input_mask;       /* the lines that are neither outputs nor a keyboard's */
+    uint8_t input_mask; /* the lines that are neither outputs nor a keyboard's */
+    uint8_t output_mask;
     uint8_t bit_macros[2][8]; /* falling, rising */
     uint8_t matrix_macros[MATRIX_KEYS + 1];
     int matrix_keys;

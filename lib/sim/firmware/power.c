@@ -10,6 +10,7 @@ bool power_wake(struct power *power)
     const bool slept = power->asleep;
     power->asleep = false;
     power->dark = false;
+    power->unlit = false;
     return slept;
 }
 
@@ -23,5 +24,6 @@ void run_power_down(struct firmware *firmware, const struct call *call)
     struct power *power = firmware->power;
     power->asleep = true;
     power->dark = call_value(call, "mode") == 0;
+    power->unlit = call_value(call, "mode") < 2;
     power->touch_wakes = call_value(call, "touch-wakes");
 }

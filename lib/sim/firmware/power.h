@@ -8,7 +8,8 @@ struct power {
     uint64_t started;
     uint64_t busy_until;
     bool asleep;
-    bool dark; /* while it sleeps */
+    bool dark;  /* the dots are hidden while it sleeps */
+    bool unlit; /* the backlight is off while it sleeps */
     bool touch_wakes;
 };
 

@@ -19,8 +19,17 @@ typedef void text_maker(const struct firmware *firmware, struct buffer *out);
 
 static void add_version(const struct firmware *firmware, struct buffer *out)
 {
-    buffer_print(out, "EA %s V%d.%d Rev.%c TP+", firmware->model->name,
-                 firmware->traits->version / 10, firmware->traits->version % 10, REVISION);
+    buffer_print(out, "EA %s V%d.%d Rev.%c", firmware->model->name, firmware->traits->version / 10,
+                 firmware->traits->version % 10, REVISION);
+}
+
+static void add_sent_version(const struct firmware *firmware, struct buffer *out)
+{
+    add_version(firmware, out);
+    if (firmware->model->version_names_touch)
+        buffer_print(out, " TP+");
+    else
+        buffer_u8(out, '\0');
 }
 
 /* What the display says of its memory, which may be counted in more than one way. */
@@ -108,7 +117,7 @@ void system_send_info(struct firmware *firmware)
 void run_send_version(struct firmware *firmware, const struct call *call)
 {
     (void)call;
-    send_made(firmware, 'V', add_version);
+    send_made(firmware, 'V', add_sent_version);
 }
 
 void run_send_name(struct firmware *firmware, const struct call *call)

@@ -4,6 +4,7 @@
 #include "lib/sim/firmware/paints.h"
 #include "lib/sim/firmware/screen.h"
 #include "lib/sim/firmware/store.h"
+#include "lib/sim/firmware/text.h"
 #include "lib/sim/firmware/traits.h"
 
 enum {
@@ -135,7 +136,10 @@ void run_terminal_show(struct firmware *firmware, const struct call *call)
 
 void run_terminal_text(struct firmware *firmware, const struct call *call)
 {
-    terminal_print(firmware, call->tail);
+    struct buffer text = {0};
+    expand_text(firmware, call->tail, &text);
+    terminal_print(firmware, buffer_span(&text));
+    buffer_free(&text);
 }
 
 void run_cursor_move(struct firmware *firmware, const struct call *call)

@@ -9,6 +9,8 @@
 #include "lib/sim/firmware/outbox.h"
 #include "lib/sim/firmware/paints.h"
 #include "lib/sim/firmware/screen.h"
+#include "lib/sim/firmware/timers.h"
+#include "lib/sim/firmware/traits.h"
 
 /* As a free area reports them. */
 enum action {
@@ -100,10 +102,12 @@ static void on_free_area(struct firmware *firmware, const struct touch_area *are
                          enum action action)
 {
     const struct touch *touch = firmware->touch;
+    const bool narrow = firmware->traits->unknowns.narrow_touch && !firmware->model->color;
+    const int width = narrow ? 1 : firmware->model->touch_report_width;
     struct buffer data = {0};
     buffer_u8(&data, action);
-    buffer_number(&data, (size_t)touch->x, firmware->model->touch_report_width);
-    buffer_number(&data, (size_t)touch->y, firmware->model->touch_report_width);
+    buffer_number(&data, (size_t)touch->x, width);
+    buffer_number(&data, (size_t)touch->y, width);
     if (action != DRAG || rect_contains(area->area, touch->x, touch->y))
         outbox_reply(firmware, 'H', buffer_span(&data));
     buffer_free(&data);
@@ -145,6 +149,8 @@ void touch_press(struct firmware *firmware, int x, int y)
     touch->down = true;
     touch->x = x;
     touch->y = y;
+    if (!drag && touch->enabled && firmware->model->touch_ends_automatic)
+        timers_interrupt(firmware->timers);
     if (!drag)
         areas_hold(firmware->areas, touch->enabled ? areas_find(firmware->areas, x, y) : -1);
     handle(firmware, drag ? DRAG : PRESS, from_x, from_y);

@@ -15,6 +15,7 @@ struct sim_unknowns {
     int print_nuls;
     int erase_page; /* a write erases each page of this size that it touches; 0: none */
     int pressed_first;
+    int narrow_touch; /* a free area of a monochrome model sends one byte a coordinate */
 };
 
 struct traits {
