@@ -42,7 +42,7 @@ void check_references(struct references *references, const struct checked_call *
     const enum parameter_type tail = command_tail(at->call.command)->type;
     for (int i = 0; i < command_number_count(at->call.command); i++)
         check_argument(references, at, i);
-    if (tail == PARAMETER_TEXT || tail == PARAMETER_LABEL)
+    if (tail == PARAMETER_TEXT || tail == PARAMETER_LABEL || tail == PARAMETER_TERMINAL)
         check_strings(references, at);
 }
 
