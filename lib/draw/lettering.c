@@ -84,6 +84,31 @@ static void draw_lines(struct typesetter *setter, struct span text, enum alignme
     }
 }
 
+/* How far to move something so that it lies between two edges. If it cannot, its start shows. */
+static int shift_between(int start, int size, int edge, int other_edge)
+{
+    const int first = min_int(edge, other_edge);
+    const int last = max_int(edge, other_edge);
+    return max_int(min_int(start, last + 1 - size), first) - start;
+}
+
+/* `box` is the text, as seen from the placement. */
+static struct placement moved_onto(struct rect bounds, struct placement placement, struct rect box,
+                                   enum alignment alignment)
+{
+    struct point near = {0};
+    struct point far = {0};
+    struct rect shift = {0, 0, 1, 1};
+    placement_unmap(placement, 0, 0, &near.x, &near.y);
+    placement_unmap(placement, bounds.width - 1, bounds.height - 1, &far.x, &far.y);
+    if (alignment != ALIGN_LEFT || shift_between(0, 1, near.x, far.x) != 0)
+        shift.x = shift_between(box.x, box.width, near.x, far.x);
+    if (shift_between(0, 1, near.y, far.y) != 0)
+        shift.y = shift_between(box.y, box.height, near.y, far.y);
+    const struct rect place = placement_map(placement, shift);
+    return (struct placement){place.x, place.y, placement.turns};
+}
+
 struct rect draw_text(struct canvas *canvas, const struct lettering *lettering, int x, int y,
                       enum alignment alignment, struct span text)
 {
@@ -91,8 +116,11 @@ struct rect draw_text(struct canvas *canvas, const struct lettering *lettering, 
     struct rect box = {0};
     string_measure(lettering->model, lettering->font, &lettering->metrics, text, &box.width,
                    &box.height);
-    const int room = alignment == ALIGN_RIGHT; /* the place is the last dot of such text */
+    /* The place is the last dot of right-aligned text. The colour models centre as in a box of that
+     * one dot, which is a dot further on than the others do. */
+    const int room = alignment == ALIGN_RIGHT || lettering->model->color;
     box.x = aligned(alignment, room, box.width);
+    setter.placement = moved_onto(canvas_bounds(canvas), setter.placement, box, alignment);
     draw_lines(&setter, text, alignment, room, 0);
     return placement_map(setter.placement, box);
 }

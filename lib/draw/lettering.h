@@ -13,7 +13,8 @@ struct lettering {
     struct ink inks[4]; /* plain, then for each of the model's flashing marks */
 };
 
-/* Each line is aligned on the place. Returns the box around the text. */
+/* Each line is aligned on the place. Text that is centred or right-aligned, or whose place is past
+ * the edge, is moved onto the canvas; other text is cut there. Returns the box around the text. */
 struct rect draw_text(struct canvas *canvas, const struct lettering *lettering, int x, int y,
                       enum alignment alignment, struct span text);
 /* `down` places the text at the top, middle or bottom, as `along` does from left to right. */

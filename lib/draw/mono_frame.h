@@ -10,6 +10,9 @@ struct frame_paints {
     struct paint inside;
 };
 
+/* An even frame is the odd one before it with its inside lit, as when a key is pressed. The caller
+ * chooses that paint. */
+bool mono_frame_is_filled(int number);
 void draw_mono_frame(struct canvas *canvas, struct rect area, int number,
                      const struct frame_paints *paints);
 

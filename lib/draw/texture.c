@@ -1,15 +1,17 @@
 #include "lib/draw/texture.h"
 
 #include "formats/object/tiles.h"
-#include "lib/stock/shapes.h"
+#include "lib/draw/mono_pattern.h"
 
 static struct paint texture_paint(const struct texture *texture, int x, int y)
 {
     const struct frame_set *set = texture->stored;
-    /* Built-in pattern 4 is the half tone, as in the maker's simulator. */
     if (!set)
-        return shape_pattern(texture->built_in - 1, x, y) ? texture->ink.fore : texture->ink.back;
-    const uint16_t dot = set->frames[0].dots[y % PATTERN_SIZE * PATTERN_SIZE + x % PATTERN_SIZE];
+        return mono_pattern_has_ink(texture->built_in, x, y) ? texture->ink.fore
+                                                             : texture->ink.back;
+    const int column = (x - texture->origin.x) & (PATTERN_SIZE - 1);
+    const int row = (y - texture->origin.y) & (PATTERN_SIZE - 1);
+    const uint16_t dot = set->frames[0].dots[row * PATTERN_SIZE + column];
     if (pattern_is_recolored(set))
         return dot ? texture->ink.fore : texture->ink.back;
     return set->transparent && dot == set->key ? paint_nothing() : paint_solid(set->palette[dot]);

@@ -36,7 +36,6 @@ bool shape_pattern(int number, int x, int y)
     return number >= 1 && number <= STOCK_PATTERNS && ink[number - 1];
 }
 
-/* The circle's rule gives the corners that the maker's simulator draws for frame 13. */
 static bool inside(int width, int height, int radius, int x, int y)
 {
     const int across = min_int(x, width - 1 - x);

@@ -1,4 +1,4 @@
-/* The drawings behind the stock patterns and borders, and the virtual display's built-in ones. */
+/* The drawings behind the stock patterns and borders. */
 #ifndef EDIP_STOCK_SHAPES_H
 #define EDIP_STOCK_SHAPES_H
 

@@ -5,6 +5,7 @@
 #include "lib/sim/firmware/macros.h"
 #include "lib/sim/firmware/outbox.h"
 #include "lib/sim/firmware/pins.h"
+#include "lib/sim/firmware/screen.h"
 #include "lib/sim/firmware/terminal.h"
 #include "lib/sim/firmware/text.h"
 
@@ -166,10 +167,10 @@ void run_analog_draw(struct firmware *firmware, const struct call *call)
     struct analog_channel *channel = named_channel(firmware, call);
     if (!channel)
         return;
-    const int x = call_value(call, "x");
-    const int y = call_value(call, "y");
-    if (!rect_contains(channel->text_box, x, y))
+    const struct point place = screen_place(firmware, call);
+    if (!rect_contains(channel->text_box, place.x, place.y))
         channel->text_box = (struct rect){0};
     show_value(firmware, styles_of_channel(firmware->styles, call_value(call, "channel")),
-               &channel->scale, level_of(firmware, channel), x, y, &channel->text_box);
+               &channel->scale, level_of(firmware, channel), call_value(call, "x"),
+               call_value(call, "y"), &channel->text_box);
 }

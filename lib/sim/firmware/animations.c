@@ -62,10 +62,10 @@ void run_animation_frame(struct firmware *firmware, const struct call *call)
 {
     const struct frame_set *set =
         store_frames(firmware, KIND_ANIMATION, call_value(call, "animation"));
+    const struct point place = screen_place(firmware, call);
     if (set)
         show_frame(firmware, &firmware->styles->of[STYLE_ANIMATION], set,
-                   frames_get(set, call_value(call, "frame")), call_value(call, "x"),
-                   call_value(call, "y"), 0);
+                   frames_get(set, call_value(call, "frame")), place.x, place.y, 0);
 }
 
 void run_animation_define(struct firmware *firmware, const struct call *call)
@@ -73,9 +73,10 @@ void run_animation_define(struct firmware *firmware, const struct call *call)
     struct player *player = player_slot(firmware, call);
     if (!player)
         return;
+    const struct point place = screen_place(firmware, call);
     *player = (struct player){.number = call_value(call, "animation"),
-                              .x = call_value(call, "x"),
-                              .y = call_value(call, "y"),
+                              .x = place.x,
+                              .y = place.y,
                               .style = firmware->styles->of[STYLE_ANIMATION],
                               .frames.tenths = call_value(call, "tenths")};
     const struct frame_set *set = store_frames(firmware, KIND_ANIMATION, player->number);

@@ -129,7 +129,8 @@ void run_touch_delete(struct firmware *firmware, const struct call *call)
 
 void run_touch_delete_at(struct firmware *firmware, const struct call *call)
 {
-    const int index = areas_find(firmware->areas, call_value(call, "x"), call_value(call, "y"));
+    const struct point place = screen_place(firmware, call);
+    const int index = areas_find(firmware->areas, place.x, place.y);
     if (index >= 0)
         delete_area(firmware, index, call_value(call, "erase"));
 }

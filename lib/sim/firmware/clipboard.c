@@ -24,12 +24,12 @@ void run_clipboard_restore(struct firmware *firmware, const struct call *call)
 void run_clipboard_paste(struct firmware *firmware, const struct call *call)
 {
     struct canvas *canvas = &firmware->screen->canvas;
-    canvas_paste(canvas, &firmware->clipboard->contents, call_value(call, "x"),
-                 call_value(call, "y"), canvas_bounds(canvas));
+    const struct point place = screen_place(firmware, call);
+    canvas_paste(canvas, &firmware->clipboard->contents, place.x, place.y, canvas_bounds(canvas));
 }
 
 void run_area_copy(struct firmware *firmware, const struct call *call)
 {
-    canvas_move(&firmware->screen->canvas, screen_area(firmware, call), call_value(call, "x3"),
-                call_value(call, "y3"));
+    const struct point to = screen_point(firmware, call_value(call, "x3"), call_value(call, "y3"));
+    canvas_move(&firmware->screen->canvas, screen_area(firmware, call), to.x, to.y);
 }

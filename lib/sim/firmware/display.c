@@ -122,7 +122,7 @@ void run_flash_invert(struct firmware *firmware, const struct call *call)
 void run_flash_pattern(struct firmware *firmware, const struct call *call)
 {
     const uint16_t kept = call->command->variant ? PHASE_1 : PHASE_0;
-    const struct texture texture = {
-        NULL, call_value(call, "pattern"), {.fore = {kept, kept ^ BOTH_PHASES}, .back = {kept, 0}}};
+    const struct texture texture = {.built_in = call_value(call, "pattern"),
+                                    .ink = {.fore = {kept, kept ^ BOTH_PHASES}, .back = {kept, 0}}};
     draw_texture(&firmware->screen->canvas, screen_area(firmware, call), &texture);
 }

@@ -7,11 +7,10 @@
 
 #include <math.h>
 
-/* A bar lies right inside its frame; one made of a border keeps a dot's distance. */
+/* A bar lies right inside its frame. */
 static struct rect bar_room(const struct gauge *bar)
 {
-    const int margin = bar->type & BAR_BORDER ? 2 : 1;
-    return rect_inset(bar->area, bar->type & BAR_FRAMED ? margin : 0);
+    return rect_inset(bar->area, bar->type & BAR_FRAMED ? 1 : 0);
 }
 
 /* The part of `whole` that the value has reached. */
@@ -53,7 +52,9 @@ static void draw_bar(struct firmware *firmware, const struct gauge *bar)
                                      .turns = (bar->turns + 3) % 4};
         style_border(firmware, &border, bar_body(bar), false);
     } else {
-        const struct texture texture = style_texture(firmware, &bar->style, bar->style.pattern);
+        const struct rect room = bar_room(bar);
+        struct texture texture = style_texture(firmware, &bar->style, bar->style.pattern);
+        texture.origin = (struct point){room.x, room.y};
         draw_texture(&firmware->screen->canvas, bar_body(bar), &texture);
     }
 }

@@ -106,14 +106,14 @@ void run_instrument_define(struct firmware *firmware, const struct call *call)
     if (!set)
         return;
     const struct stamp background = {set, &set->frames[0], 1, 1, false};
+    const struct point place = screen_place(firmware, call);
     forget(instrument);
-    *instrument = (struct gauge){
-        .defined = true,
-        .area = stamp_box(&background, call_value(call, "x"), call_value(call, "y"), turns),
-        .turns = turns,
-        .number = stored,
-        .start = call_value(call, "start"),
-        .end = call_value(call, "end")};
+    *instrument = (struct gauge){.defined = true,
+                                 .area = stamp_box(&background, place.x, place.y, turns),
+                                 .turns = turns,
+                                 .number = stored,
+                                 .start = call_value(call, "start"),
+                                 .end = call_value(call, "end")};
     instrument->dial = i16_read_dial(store_find(firmware, KIND_INSTRUMENT, stored));
     canvas_save(&firmware->screen->canvas, instrument->area, &instrument->beneath);
     gauge_set(firmware, GAUGE_INSTRUMENT, instrument, instrument->start);

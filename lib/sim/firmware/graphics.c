@@ -1,6 +1,5 @@
 #include "lib/sim/firmware/graphics.h"
 
-#include "lib/draw/mono_frame.h"
 #include "lib/draw/pen.h"
 #include "lib/sim/firmware/paints.h"
 #include "lib/sim/firmware/screen.h"
@@ -24,7 +23,7 @@ static void line_to(struct firmware *firmware, int x, int y)
 
 void run_move_to(struct firmware *firmware, const struct call *call)
 {
-    firmware->graphics->pen = screen_point(firmware, call_value(call, "x"), call_value(call, "y"));
+    firmware->graphics->pen = screen_place(firmware, call);
 }
 
 void run_line_to(struct firmware *firmware, const struct call *call)
@@ -76,24 +75,23 @@ void run_area_pattern(struct firmware *firmware, const struct call *call)
     const bool is_box = call->command->variant;
     struct texture texture =
         style_texture(firmware, &firmware->styles->of[STYLE_PATTERN], call_value(call, "pattern"));
+    const struct rect filled = rect_inset(area, is_box);
+    texture.origin = (struct point){filled.x, filled.y};
     if (firmware->model->color && !texture.stored)
         texture.built_in = 0;
     if (is_box && !firmware->model->color)
         texture.ink.back = fill_paint(firmware, FILL_CLEAR);
-    draw_texture(&firmware->screen->canvas, rect_inset(area, is_box), &texture);
+    draw_texture(&firmware->screen->canvas, filled, &texture);
     if (is_box)
         canvas_outline(&firmware->screen->canvas, area, texture.ink.fore);
 }
 
 void run_area_border(struct firmware *firmware, const struct call *call)
 {
-    const struct paint inside =
-        call->command->variant ? fill_paint(firmware, FILL_CLEAR) : paint_nothing();
     if (firmware->model->color)
         style_border(firmware, &firmware->styles->of[STYLE_BOX], screen_area(firmware, call),
                      false);
     else
-        draw_mono_frame(&firmware->screen->canvas, screen_area(firmware, call),
-                        call_value(call, "frame"),
-                        &(struct frame_paints){fill_paint(firmware, FILL_SET), inside, inside});
+        show_mono_frame(firmware, screen_area(firmware, call), call_value(call, "frame"),
+                        call->command->variant);
 }

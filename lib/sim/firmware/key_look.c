@@ -7,7 +7,7 @@
 #include "lib/sim/firmware/store.h"
 #include "lib/sim/firmware/traits.h"
 
-/* How far a label that is not centred keeps from the key's edge. */
+/* How far a label that is not centred keeps from a monochrome key's edge. */
 enum {
     LABEL_MARGIN = 3
 };
@@ -33,18 +33,17 @@ static void draw_label(struct firmware *firmware, const struct touch_area *key)
         style.colors[1] = 0;
         box.x += key->shown_pressed ? style.offset_x : 0;
         box.y += key->shown_pressed ? style.offset_y : 0;
-    } else if (key->pictured) {
+    } else if (key->pictured || mono_frame_is_filled(key->look.shape)) {
         style.mode = MODE_INVERT; /* to show on light and dark alike */
     }
+    const int margin = firmware->model->color || alignment == ALIGN_CENTER ? 0 : LABEL_MARGIN;
     if (text.size > 0 && style_lettering(firmware, &style, &lettering))
-        draw_text_in(&firmware->screen->canvas, &lettering,
-                     rect_inset(box, alignment == ALIGN_CENTER ? 0 : LABEL_MARGIN), alignment,
+        draw_text_in(&firmware->screen->canvas, &lettering, rect_inset(box, margin), alignment,
                      ALIGN_CENTER, text);
 }
 
 void key_draw(struct firmware *firmware, struct touch_area *key)
 {
-    const struct paint clear = fill_paint(firmware, FILL_CLEAR);
     if (key->pictured) {
         const struct frame_set *set = key_picture(firmware, key);
         const bool second = key->shown_pressed != (firmware->traits->unknowns.pressed_first != 0);
@@ -55,8 +54,7 @@ void key_draw(struct firmware *firmware, struct touch_area *key)
     } else if (firmware->model->color)
         style_border(firmware, &key->look, key->area, key->shown_pressed);
     else if (key->look.shape)
-        draw_mono_frame(&firmware->screen->canvas, key->area, key->look.shape,
-                        &(struct frame_paints){fill_paint(firmware, FILL_SET), clear, clear});
+        show_mono_frame(firmware, key->area, key->look.shape, true);
     draw_label(firmware, key);
 }
 

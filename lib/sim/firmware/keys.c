@@ -40,8 +40,8 @@ static void define_pictured_key(struct firmware *firmware, const struct call *ca
         return;
     const struct stamp stamp = {set, &set->frames[0], look->metrics.zoom_x, look->metrics.zoom_y,
                                 false};
-    define_key(firmware, call, look,
-               stamp_box(&stamp, call_value(call, "x"), call_value(call, "y"), look->turns), true);
+    const struct point place = screen_place(firmware, call);
+    define_key(firmware, call, look, stamp_box(&stamp, place.x, place.y, look->turns), true);
 }
 
 void run_key(struct firmware *firmware, const struct call *call)

@@ -1,6 +1,7 @@
 #include "lib/sim/firmware/paints.h"
 
 #include "lib/draw/border.h"
+#include "lib/draw/mono_frame.h"
 #include "lib/sim/firmware/screen.h"
 #include "lib/sim/firmware/store.h"
 
@@ -54,8 +55,8 @@ struct ink picture_ink(const struct firmware *firmware, const struct style *styl
 
 struct texture style_texture(struct firmware *firmware, const struct style *style, int pattern)
 {
-    struct texture texture = {NULL, firmware->model->color ? 1 : pattern,
-                              style_ink(firmware, style, 0)};
+    struct texture texture = {.built_in = firmware->model->color ? 1 : pattern,
+                              .ink = style_ink(firmware, style, 0)};
     if (firmware->model->color && pattern)
         texture.stored = store_frames(firmware, KIND_PATTERN, pattern);
     return texture;
@@ -75,6 +76,14 @@ bool style_lettering(struct firmware *firmware, const struct style *style,
     for (int flashing = 1; flashing < 4; flashing++)
         lettering->inks[flashing] = ink_mono(style->mode, flashing);
     return lettering->font;
+}
+
+void show_mono_frame(struct firmware *firmware, struct rect area, int number, bool covers)
+{
+    const struct paint lit = fill_paint(firmware, FILL_SET);
+    const struct paint unlit = covers ? fill_paint(firmware, FILL_CLEAR) : paint_nothing();
+    draw_mono_frame(&firmware->screen->canvas, area, number,
+                    &(struct frame_paints){lit, unlit, mono_frame_is_filled(number) ? lit : unlit});
 }
 
 void style_border(struct firmware *firmware, const struct style *style, struct rect area,

@@ -21,5 +21,7 @@ bool style_lettering(struct firmware *firmware, const struct style *style,
                      struct lettering *lettering);
 void style_border(struct firmware *firmware, const struct style *style, struct rect area,
                   bool pressed);
+/* A built-in frame. One that `covers` also clears what lies within it. */
+void show_mono_frame(struct firmware *firmware, struct rect area, int number, bool covers);
 
 #endif

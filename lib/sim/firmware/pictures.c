@@ -25,9 +25,10 @@ struct rect show_frame(struct firmware *firmware, const struct style *style,
 static void show_picture(struct firmware *firmware, const struct call *call,
                          const struct frame_set *set)
 {
+    const struct point place = screen_place(firmware, call);
     if (set)
-        show_frame(firmware, &firmware->styles->of[STYLE_IMAGE], set, &set->frames[0],
-                   call_value(call, "x"), call_value(call, "y"), 0);
+        show_frame(firmware, &firmware->styles->of[STYLE_IMAGE], set, &set->frames[0], place.x,
+                   place.y, 0);
 }
 
 static bool snapshot_to_set(const struct firmware *firmware, const struct snapshot *snapshot,

@@ -52,6 +52,11 @@ struct point screen_point(const struct firmware *firmware, int x, int y)
     return (struct point){clamp_int(x, 0, bounds.width - 1), clamp_int(y, 0, bounds.height - 1)};
 }
 
+struct point screen_place(const struct firmware *firmware, const struct call *call)
+{
+    return screen_point(firmware, call_value(call, "x"), call_value(call, "y"));
+}
+
 struct rect screen_area(const struct firmware *firmware, const struct call *call)
 {
     const struct point first =

@@ -23,6 +23,7 @@ void screen_clear_work(struct screen *screen);
 /* The display pulls a place that is outside onto its edge. */
 struct point screen_point(const struct firmware *firmware, int x, int y);
 /* From the arguments x1, y1, x2 and y2. */
+struct point screen_place(const struct firmware *firmware, const struct call *call);
 struct rect screen_area(const struct firmware *firmware, const struct call *call);
 
 #endif

@@ -92,8 +92,9 @@ static void on_drawing(struct firmware *firmware, const struct touch_area *area,
                        int from_y)
 {
     const struct touch *touch = firmware->touch;
-    const struct pen pen = {
-        area->look.thickness, area->look.thickness, {NULL, 1, style_ink(firmware, &area->look, 0)}};
+    const struct pen pen = {area->look.thickness,
+                            area->look.thickness,
+                            {.built_in = 1, .ink = style_ink(firmware, &area->look, 0)}};
     if (rect_contains(area->area, from_x, from_y) && rect_contains(area->area, touch->x, touch->y))
         draw_line(&firmware->screen->canvas, &pen, from_x, from_y, touch->x, touch->y);
 }

@@ -4,11 +4,12 @@
 #include "formats/object/g16.h"
 #include "lib/font/font.h"
 #include "lib/stock/make/library.h"
+#include "lib/stock/make/terminal_glyphs.h"
 
 #include <string.h>
 
 enum repertoire {
-    ALL_CODES,
+    TERMINAL, /* all codes */
     NO_BOXES, /* all but the box-drawing characters */
     WESTERN,  /* ASCII, the accented letters, sharp s and the degree sign */
     UP_TO_158,
@@ -28,9 +29,9 @@ static const struct stock_font {
     {"4x6.FXT", "4x6", 4, 6, 0, UP_TO_158, 0},
     {"5x6.FXT", "4x6", 5, 6, 0, UP_TO_158, 0},
     {"6x8.FXT", "6x10", 6, 8, 1, NO_BOXES, 0},
-    {"8x8.FXT", "6x10", 8, 8, 1, ALL_CODES, 0},
+    {"8x8.FXT", "6x10", 8, 8, 1, TERMINAL, 0},
     {"7x12.FXT", "7x13", 7, 12, 2, NO_BOXES, 0},
-    {"8x16.FXT", "8x13", 8, 16, 3, ALL_CODES, 0},
+    {"8x16.FXT", "8x13", 8, 16, 3, TERMINAL, 0},
     {"16x32.FXT", "LiberationMono-Bold", 16, 32, 0, ASCII, 0},
     {"GENEVA10.FXT", "helvR08", 0, 10, 2, WESTERN, 0},
     {"GENEVA12.FXT", "helvR10", 0, 12, 2, WESTERN, 0},
@@ -91,6 +92,7 @@ static bool add_font(struct library *library, const struct stock_font *font, con
     const bool ok =
         file_read(path, &file, error) &&
         (font_render(buffer_span(&file), 0, &request, &set, error) || fail_in(error, "%s", path)) &&
+        (font->repertoire != TERMINAL || add_terminal_glyphs(&set, font->height, error)) &&
         g16_write(&set, RLE_IF_SMALLER, &stored, error);
     library_add(library, "any", font->name, buffer_span(&stored));
     frames_free(&set);
