@@ -31,8 +31,8 @@ static void print_status(struct sim *sim)
            pins->outputs, pins->millivolts[0], pins->millivolts[1], pins->brightness);
     for (size_t i = 0; i < sizeof pins->extended; i++)
         printf("%02X", pins->extended[i]);
-    printf(" light=%s send-buffer-pin=%s\n", pins->light ? "on" : "off",
-           sim_replies(sim)->size > 0 ? "low" : "high");
+    printf(" light=%s buzzer=%s send-buffer-pin=%s\n", pins->light ? "on" : "off",
+           pins->buzzer ? "on" : "off", sim_replies(sim)->size > 0 ? "low" : "high");
 }
 
 static bool choose_display(struct control *control, const char *argument, struct error *error)

@@ -68,7 +68,7 @@ test_a_picture_shows_the_phase_that_is_asked_for() {
 test_status_shows_the_light_and_the_send_buffer_pin() {
     project eDIP240-7 'ResetMacro' '#YL 0' '#SB "x"'
     exits 0 edip-sim --load p.kmc <<<$'status\nreset\nstatus\nquit'
-    [ "$(grep -o 'send-buffer.*' out | xargs)" = "send-buffer-pin=high send-buffer-pin=low" ]
+    [ "$(grep -o 'light=.*' out | xargs)" = "light=on buzzer=off send-buffer-pin=high light=off buzzer=off send-buffer-pin=low" ]
 }
 
 test_a_new_host_gets_no_stale_bytes() {

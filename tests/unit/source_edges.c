@@ -294,7 +294,7 @@ START_TEST(operators_and_functions_give_these_values)
     for (size_t i = 0; i < COUNT_OF(strings); i++) {
         buffer_print(&source, MONO "!A! = %s", strings[i].text);
         expect(NULL);
-        assert_bytes(buffer_span(&project.constants->text), strings[i].bytes);
+        assert_bytes(buffer_span(&project.constants->text.bytes), strings[i].bytes);
     }
 }
 
