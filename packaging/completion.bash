@@ -39,6 +39,7 @@ _edip()
     -p | --port) _edip_words "$(compgen -G '/dev/tty[UAS]*')" "$(compgen -G '/dev/serial/by-id/*')" ;;
     --wp-line) _edip_words rts dtr ;;
     -I) _edip_files '^$' ;;
+    --project) _edip_files '\.kmc$' ;;
     -o | -f | -MF | --output | --file | --header | --map | --image | --screen* | --state | --link)
         _edip_files . ;;
     *)

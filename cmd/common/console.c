@@ -2,40 +2,41 @@
 
 #include "cmd/common/cli.h"
 #include "cmd/common/diagnostic.h"
-#include "formats/base/utf8.h"
 #include "formats/picture/png_file.h"
 #include "lib/picture/resize.h"
 
 #include <string.h>
 
-static void show_mistake(const char *origin, const char *text, const char *where, const char *cause)
+static void show(const char *origin, const struct typed_place *place, bool is_error,
+                 const char *text)
 {
-    struct kmc_diagnostic diagnostic = {
-        .is_error = true, .file = origin, .line = 1, .column = 1, .text = cause};
-    const char *line = text;
-    for (const char *c = text; c < where; c++) {
-        if (*c == '\n') {
-            diagnostic.line++;
-            line = c + 1;
-        }
-    }
-    for (const char *c = line; c < where; utf8_next(&c))
-        diagnostic.column++;
-    diagnostic.source_line = (struct span){(const uint8_t *)line, strcspn(line, "\n")};
-    diagnostic.offset = (size_t)(where - line);
+    const char *line = place->line_start;
+    const struct kmc_diagnostic diagnostic = {
+        .is_error = is_error,
+        .file = origin,
+        .line = place->line,
+        .column = place->column,
+        .text = text,
+        .source_line = {(const uint8_t *)line, strcspn(line, "\n")},
+        .offset = (size_t)(place->at - line)};
     diagnostic_print(NULL, &diagnostic);
 }
 
-bool console_translate(const struct model *model, const char *origin, const char *text,
+static void show_warning(void *context, const struct typed_place *place, const char *text)
+{
+    const char *const *origin = context;
+    show(*origin, place, false, text);
+}
+
+bool console_translate(struct typed_options options, const char *origin, const char *text,
                        struct buffer *out, struct error *error)
 {
-    struct charset charset;
-    const char *where = text;
-    charset_load_display(&charset);
-    if (model ? typed_translate(model, &charset, text, out, &where, error)
-              : typed_pass(&charset, text, out, &where, error))
+    struct typed_place where;
+    options.warn = show_warning;
+    options.context = &origin;
+    if (typed_translate(&options, text, out, &where, error))
         return true;
-    show_mistake(origin, text, where, error->text);
+    show(origin, &where, true, error->text);
     return fail_reported(error);
 }
 

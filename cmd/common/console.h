@@ -6,9 +6,8 @@
 #include "lib/device/typed.h"
 #include "lib/sim/sim.h"
 
-/* Translates typed commands, or with no model passes them on. A mistake is shown with its line and
- * column in `origin`. */
-bool console_translate(const struct model *model, const char *origin, const char *text,
+/* Translates typed commands, and shows each warning and a mistake with its place in `origin`. */
+bool console_translate(struct typed_options options, const char *origin, const char *text,
                        struct buffer *out, struct error *error);
 
 /* Prints a report of a virtual display. `context` is its sim_config, or NULL. */

@@ -70,21 +70,26 @@ void build_settings_init(struct build_settings *settings)
                                         .layout = layout_default()};
 }
 
-void build_options_add(struct cli *cli, struct build_settings *settings, bool outputs)
+void source_options_add(struct cli *cli, struct build_settings *settings)
 {
-    struct kmc_options *options = &settings->options;
     build_settings_init(settings);
     cli_add(cli, (struct cli_option){'I', NULL, "DIR", "also look for files in DIR",
                                      .apply = word_list_add, .context = &settings->folders});
     cli_add(cli, (struct cli_option){'D', NULL, "NAME=VALUE",
                                      "set a constant, in place of the source's first value",
                                      .apply = word_list_add, .context = &settings->definitions});
+    cli_add(cli, (struct cli_option){
+                     0, "memory", "KB", "the display's memory, if it is not the usual size",
+                     .number = &settings->options.memory_kb, .min = 1, .max = 65535});
+}
+
+void build_options_add(struct cli *cli, struct build_settings *settings, bool outputs)
+{
+    struct kmc_options *options = &settings->options;
+    source_options_add(cli, settings);
     cli_add(cli, (struct cli_option){'W', NULL, "all, -Werror, -Wno-NAME",
                                      "add all warnings, make them errors, or drop one",
                                      .apply = apply_warning, .context = settings});
-    cli_add(cli, (struct cli_option){0, "memory", "KB",
-                                     "the display's memory, if it is not the usual size",
-                                     .number = &options->memory_kb, .min = 1, .max = 65535});
     layout_option_add(cli, &settings->layout, &options->layout);
     if (!outputs)
         return;
@@ -151,6 +156,14 @@ void input_free(struct input *input)
 {
     kmc_project_free(&input->project);
     upload_free(&input->upload);
+}
+
+struct typed_options input_typed_options(const struct input *input, const struct charset *charset)
+{
+    return (struct typed_options){.model = input->model,
+                                  .charset = charset,
+                                  .find_constant = input->from_source ? kmc_find_number : NULL,
+                                  .constants = &input->project};
 }
 
 bool input_note(const struct input *input, const char *path, struct outputs *outputs,

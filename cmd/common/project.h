@@ -4,6 +4,7 @@
 
 #include "cmd/common/cli.h"
 #include "formats/base/file.h"
+#include "lib/device/typed.h"
 #include "lib/inspect/contents.h"
 #include "lib/kmc/kmc.h"
 
@@ -32,7 +33,10 @@ bool word_list_add(void *list, const char *word, struct error *error);
 void layout_option_add(struct cli *cli, struct layout *layout, const char **text);
 
 void build_settings_init(struct build_settings *settings);
-/* Adds the options that say how to compile, and with `outputs` those that ask for more files. */
+/* Adds the options without which a source may not build. */
+void source_options_add(struct cli *cli, struct build_settings *settings);
+/* Adds all the options that say how to compile, and with `outputs` those that ask for more files.
+ */
 void build_options_add(struct cli *cli, struct build_settings *settings, bool outputs);
 void build_settings_free(struct build_settings *settings);
 
@@ -51,6 +55,8 @@ bool input_build(const char *path, struct build_settings *settings, struct input
 bool input_open(const char *path, struct build_settings *settings, struct input *input,
                 struct error *error);
 void input_free(struct input *input);
+/* For commands that are typed to its display: its model, and a source's constants. */
+struct typed_options input_typed_options(const struct input *input, const struct charset *charset);
 
 /* Tells `outputs` of every file that `input` came from. `path` is NULL if it was never opened. */
 bool input_note(const struct input *input, const char *path, struct outputs *outputs,

@@ -35,8 +35,17 @@ static bool read_picture(struct inputs *inputs, struct error *error)
     return ok;
 }
 
+/* Its warnings are for whoever builds it. */
+static bool read_project(struct inputs *inputs, struct error *error)
+{
+    inputs->settings.options.warnings = 0;
+    return input_open(inputs->project_path, &inputs->settings, &inputs->project, error);
+}
+
 bool inputs_read(struct inputs *inputs, struct error *error)
 {
+    if (inputs->project_path && !read_project(inputs, error))
+        return false;
     inputs->texts = calloc(inputs->files.count + 1, sizeof *inputs->texts);
     if (!inputs->texts)
         return fail_memory(error);
@@ -77,18 +86,23 @@ bool inputs_draw(struct inputs *inputs, const struct model *model, bool turned, 
 }
 
 bool inputs_translate(struct inputs *inputs, const struct model *model, bool checked,
-                      struct error *error)
+                      enum typed_screen screen, struct error *error)
 {
     struct buffer *out = &inputs->translated;
+    struct charset charset;
+    charset_load_display(&charset);
+    struct typed_options options = input_typed_options(&inputs->project, &charset);
+    options.model = checked ? model : NULL;
+    options.screen = &screen;
     bool ok = true;
     /* Every input is looked at, so that all the mistakes show at once. */
     for (size_t i = 0; i < inputs->files.count; i++)
-        ok &= console_translate(checked ? model : NULL, inputs->files.words[i],
-                                buffer_text(&inputs->texts[i]), out, error);
+        ok &= console_translate(options, inputs->files.words[i], buffer_text(&inputs->texts[i]),
+                                out, error);
     for (int i = 0; i < inputs->command_count; i++) {
         char origin[32];
         snprintf(origin, sizeof origin, "<argument %d>", i + 1);
-        ok &= console_translate(checked ? model : NULL, origin, inputs->commands[i], out, error);
+        ok &= console_translate(options, origin, inputs->commands[i], out, error);
     }
     /* Until the display tells, a place that only a turned screen has is taken to mean one. */
     const bool turned = inputs->image && model_can_turn(model) &&
@@ -104,7 +118,8 @@ bool inputs_note(const struct inputs *inputs, struct outputs *outputs, struct er
         if (!outputs_note_input(outputs, strcmp(path, "-") == 0 ? "/dev/stdin" : path, error))
             return false;
     }
-    return !inputs->image || outputs_note_input(outputs, buffer_text(&inputs->image_path), error);
+    return input_note(&inputs->project, inputs->project_path, outputs, error) &&
+           (!inputs->image || outputs_note_input(outputs, buffer_text(&inputs->image_path), error));
 }
 
 void inputs_free(struct inputs *inputs)
@@ -112,6 +127,8 @@ void inputs_free(struct inputs *inputs)
     for (size_t i = 0; inputs->texts && i < inputs->files.count; i++)
         buffer_free(&inputs->texts[i]);
     free(inputs->texts);
+    input_free(&inputs->project);
+    build_settings_free(&inputs->settings);
     free(inputs->files.words);
     buffer_free(&inputs->image_path);
     buffer_free(&inputs->translated);

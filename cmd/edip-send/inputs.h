@@ -1,4 +1,4 @@
-/* What edip-send was given to send: commands, files of commands, and a picture. */
+/* What edip-send was given to send: commands, files of commands, a picture, and their project. */
 #ifndef EDIP_CMD_EDIP_SEND_INPUTS_H
 #define EDIP_CMD_EDIP_SEND_INPUTS_H
 
@@ -7,6 +7,9 @@
 #include "lib/device/typed.h"
 
 struct inputs {
+    const char *project_path;
+    struct build_settings settings;
+    struct input project;
     struct word_list files;
     char **commands;
     int command_count;
@@ -20,11 +23,12 @@ struct inputs {
     struct buffer drawing;    /* the command that draws the picture */
 };
 
-/* Reads the files, so that a missing one is noticed before the port is opened. */
+/* Reads the files and builds the project, so that a mistake is noticed before the port is opened.
+ */
 bool inputs_read(struct inputs *inputs, struct error *error);
 /* Fills in `translated` and `drawing`. Unchecked commands go as typed. */
 bool inputs_translate(struct inputs *inputs, const struct model *model, bool checked,
-                      struct error *error);
+                      enum typed_screen screen, struct error *error);
 bool model_can_turn(const struct model *model);
 /* Fills in `drawing` anew, for a screen that is upright or turned by a quarter. */
 bool inputs_draw(struct inputs *inputs, const struct model *model, bool turned,

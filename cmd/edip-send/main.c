@@ -13,7 +13,7 @@ struct sender {
     struct connection connection;
     struct inputs inputs;
     struct reply_printer printer;
-    const struct model *model; /* as given; else the display is asked */
+    const struct model *model; /* as given, or the project's; else the display is asked */
     bool no_check;
     bool listen;
     uint64_t listen_time; /* UINT64_MAX: until a signal */
@@ -61,13 +61,46 @@ static void parse_arguments(int argc, char **argv, struct sender *sender)
     cli_add(&cli, (struct cli_option){'m', "model", "MODEL",
                                       "check for this model, without asking the display",
                                       .apply = apply_model, .context = &sender->model});
+    cli_add(&cli, (struct cli_option){0, "project", "FILE",
+                                      "take the constants and the model of this source",
+                                      .text = &inputs->project_path});
+    source_options_add(&cli, &inputs->settings);
     const int first = cli_parse(&cli, argc, argv);
     inputs->commands = argv + first;
     inputs->command_count = argc - first;
     if (inputs->command_count == 0 && inputs->files.count == 0 && !inputs->image &&
         !sender->listen && !sender->screenshot)
         cli_usage_error(&cli, "there is nothing to send");
+    const struct build_settings *settings = &inputs->settings;
+    if (!inputs->project_path && (settings->folders.count > 0 || settings->definitions.count > 0 ||
+                                  settings->options.memory_kb))
+        cli_usage_error(&cli, "-I, -D and --memory need --project");
+    if (inputs->project_path && sender->no_check)
+        cli_usage_error(&cli, "--no-check sends names as typed, so it cannot go with --project");
     connection_configure(&cli, &sender->connection);
+}
+
+/* With a known model, mistakes show before the port is opened. */
+static bool translate_unasked(struct sender *sender, struct error *error)
+{
+    struct inputs *inputs = &sender->inputs;
+    const struct model *model = inputs->project.model;
+    if (model && sender->model && model != sender->model)
+        return fail_as(error, FAILURE_USAGE, "%s is for the %s, but --model names the %s",
+                       inputs->project_path, model->name, sender->model->name);
+    if (model)
+        sender->model = model;
+    sender->connection.options.model = sender->model;
+    const enum typed_screen screen =
+        inputs->project.project.turns_screen ? SCREEN_EITHER : SCREEN_UPRIGHT;
+    return !sender->model ||
+           inputs_translate(inputs, sender->model, !sender->no_check, screen, error);
+}
+
+static bool is_turned(const struct identity *identity)
+{
+    return identity->model && identity->has_checksum &&
+           identity->width == (uint32_t)identity->model->height;
 }
 
 /* Any command stops a display's automatic macros, so it is asked for its model only if need be. */
@@ -81,7 +114,9 @@ static bool prepare(struct sender *sender, struct error *error)
                  !identity_require_model(&sender->identity, error)))
         return false;
     if (!sender->model)
-        return inputs_translate(&sender->inputs, sender->identity.model, checks, error);
+        return inputs_translate(&sender->inputs, sender->identity.model, checks,
+                                is_turned(&sender->identity) ? SCREEN_TURNED : SCREEN_UPRIGHT,
+                                error);
     if (asks && sender->identity.model != sender->model)
         return fail_as(error, FAILURE_MISMATCH, "the display is an %s, not an %s",
                        sender->identity.model_name, sender->model->name);
@@ -149,8 +184,7 @@ static bool fit_picture(struct sender *sender, struct error *error)
          !identify(&sender->connection.link, &sender->identity, error)))
         return false;
     return !sender->identity.has_checksum ||
-           inputs_draw(&sender->inputs, model, sender->identity.width == (uint32_t)model->height,
-                       error);
+           inputs_draw(&sender->inputs, model, is_turned(&sender->identity), error);
 }
 
 static bool talk(struct sender *sender, struct error *error)
@@ -183,11 +217,9 @@ int main(int argc, char **argv)
     struct error error;
     cli_start();
     parse_arguments(argc, argv, &sender);
-    sender.connection.options.model = sender.model;
     charset_load_display(&sender.printer.charset);
-    bool ok =
-        inputs_read(&sender.inputs, &error) && claim_screenshot(&sender, &error) &&
-        (!sender.model || inputs_translate(&sender.inputs, sender.model, !sender.no_check, &error));
+    bool ok = inputs_read(&sender.inputs, &error) && claim_screenshot(&sender, &error) &&
+              translate_unasked(&sender, &error);
     ok = connection_close(&sender.connection, ok && talk(&sender, &error), &error);
     inputs_free(&sender.inputs);
     return signals_pass_on(cli_finish("edip-send", ok, &error));

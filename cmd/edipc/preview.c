@@ -35,10 +35,14 @@ struct step_option {
     const struct action *action;
 };
 
-static bool send_commands(struct sim *sim, const char *commands, struct error *error)
+static bool send_commands(const struct preview *preview, struct sim *sim, const char *commands,
+                          struct error *error)
 {
     struct buffer typed = {0};
-    const bool ok = console_translate(sim_config_of(sim)->model, "--send", commands, &typed, error);
+    struct typed_options options = input_typed_options(&preview->input, &preview->printer.charset);
+    enum typed_screen screen = sim_is_turned(sim) ? SCREEN_TURNED : SCREEN_UPRIGHT;
+    options.screen = &screen;
+    const bool ok = console_translate(options, "--send", commands, &typed, error);
     if (ok)
         sim_feed(sim, buffer_span(&typed));
     buffer_free(&typed);
@@ -56,7 +60,7 @@ static bool pass_time(struct sim *sim, const char *seconds, struct error *error)
 }
 
 static const struct action send_action = {"send", "COMMANDS", "send commands, as edip-send does",
-                                          send_commands, false};
+                                          NULL, false};
 static const struct action wait_action = {"wait", "SECONDS", "let virtual time pass", pass_time,
                                           false};
 
@@ -91,7 +95,8 @@ static bool run_steps(struct preview *preview, struct sim *sim, struct error *er
         const struct step *step = &preview->steps[i];
         if (step->action != &wait_action)
             sim_settle(sim);
-        if (!step->action->apply(sim, step->argument, error))
+        if (!(step->action == &send_action ? send_commands(preview, sim, step->argument, error)
+                                           : step->action->apply(sim, step->argument, error)))
             return fail_in(error, "--%s", step->action->name);
         if (step->action->lifts_finger) {
             sim_advance(sim, sim_now(sim) + FINGER_TIME);

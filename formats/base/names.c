@@ -53,3 +53,12 @@ int text_distance(const char *a, const char *b)
     }
     return cost[rows][columns];
 }
+
+size_t text_name_character(const char *text)
+{
+    const char *after = text;
+    const uint32_t c = utf8_next(&after);
+    const bool letter =
+        c < 0x80 ? isalnum((int)c) || c == '_' : c >= 0xC0 && c < 0x500 && c != 0xD7 && c != 0xF7;
+    return letter ? (size_t)(after - text) : 0;
+}

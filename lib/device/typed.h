@@ -5,14 +5,35 @@
 #include "formats/base/charset.h"
 #include "lib/device/command.h"
 
-/* Appends the commands in `text` (UTF-8) with every closing separator and line end in place, and
- * strings in the codes of `charset`. Text outside a command goes to the terminal. On a mistake,
- * `where` points at it. */
-bool typed_translate(const struct model *model, const struct charset *charset, const char *text,
-                     struct buffer *out, const char **where, struct error *error);
+enum typed_screen {
+    SCREEN_UPRIGHT,
+    SCREEN_TURNED, /* by a quarter */
+    SCREEN_EITHER,
+};
 
-/* Appends `text` as it is, in the codes of `charset`. */
-bool typed_pass(const struct charset *charset, const char *text, struct buffer *out,
-                const char **where, struct error *error);
+struct typed_place {
+    const char *at;
+    const char *line_start;
+    size_t line;   /* from 1 */
+    size_t column; /* in characters, from 1 */
+};
+
+/* All but `charset` may be NULL. */
+struct typed_options {
+    const struct model *model; /* without one, the text is neither checked nor completed */
+    const struct charset *charset;
+    enum typed_screen *screen; /* as the text finds it, and then as its #DO leaves it */
+    bool (*find_constant)(const void *constants, const char *name, int64_t *value,
+                          struct error *error);
+    const void *constants;
+    void (*warn)(void *context, const struct typed_place *place, const char *text);
+    void *context;
+};
+
+/* Appends the commands in `text` (UTF-8) with every closing separator and line end in place,
+ * constants as their values, and strings in the codes of the charset. Text outside a command goes
+ * to the terminal. On a mistake, `where` is its place. */
+bool typed_translate(const struct typed_options *options, const char *text, struct buffer *out,
+                     struct typed_place *where, struct error *error);
 
 #endif

@@ -125,7 +125,7 @@ static void check(struct compiler *compiler)
                                             .site_count = compiler->call_count,
                                             .warn = pass_warning_on,
                                             .context = compiler};
-    if (!check_project(&project))
+    if (!check_project(&project, &compiler->project->turns_screen))
         report_error(compiler, compiler->here, "out of memory");
 }
 
@@ -221,7 +221,6 @@ void compiler_free(struct compiler *compiler)
     font_catalogue_free(&compiler->installed_fonts);
     map_free(&compiler->inputs);
     map_free(&compiler->export_names);
-    map_free(&compiler->constants);
     map_free(&compiler->code_tables);
     for (size_t i = 0; i < compiler->project->objects.count; i++)
         buffer_free(&compiler->characters[i]);
@@ -288,6 +287,7 @@ void kmc_project_free(struct kmc_project *project)
     free(project->inputs);
     free(project->constants);
     free(project->codes);
+    map_free(&project->constant_places);
     free(project->exports);
     buffer_free(&project->name);
     buffer_free(&project->destination);

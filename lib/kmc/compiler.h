@@ -65,7 +65,6 @@ struct compiler {
     struct place first_stand_in;
     struct buffer stand_in_names;
     int stand_in_count;
-    struct map constants;
     bool codes_can_wait; /* in a -D, a character may still get its code from a later CodeTable */
     bool codes_wait;     /* a -D holds such a character */
     bool definitions_failed;

@@ -15,15 +15,46 @@ static void make_key(struct buffer *key, const char *name, bool is_string)
     text_fold(key, name);
 }
 
-struct kmc_constant *constant_find(const struct compiler *compiler, const char *name,
-                                   bool is_string)
+static struct kmc_constant *find(const struct kmc_project *project, const char *name,
+                                 bool is_string)
 {
     struct buffer key = {0};
     size_t index = 0;
     make_key(&key, name, is_string);
-    const bool found = map_get(&compiler->constants, buffer_span(&key), &index);
+    const bool found = map_get(&project->constant_places, buffer_span(&key), &index);
     buffer_free(&key);
-    return found ? &compiler->project->constants[index] : NULL;
+    return found ? &project->constants[index] : NULL;
+}
+
+static struct suggestion suggest(const struct kmc_project *project, const char *name,
+                                 bool is_string)
+{
+    struct suggestion suggestion = {.typed = name};
+    for (size_t i = project->constants ? project->constant_count : 0;
+         i > 0 && i + SUGGESTION_CANDIDATES > project->constant_count; i--)
+        if (project->constants[i - 1].is_string == is_string)
+            suggestion_offer(&suggestion, buffer_text(&project->constants[i - 1].name));
+    return suggestion;
+}
+
+bool kmc_find_number(const void *project, const char *name, int64_t *value, struct error *error)
+{
+    const struct kmc_constant *constant = find(project, name, false);
+    if (constant) {
+        *value = constant->value;
+        return true;
+    }
+    if (find(project, name, true))
+        return fail(error, "'%s' is a string constant, not a number", name);
+    const char *best = suggest(project, name, false).best;
+    return best ? fail(error, "unknown name '%s'; did you mean '%s'?", name, best)
+                : fail(error, "unknown name '%s'", name);
+}
+
+struct kmc_constant *constant_find(const struct compiler *compiler, const char *name,
+                                   bool is_string)
+{
+    return find(compiler->project, name, is_string);
 }
 
 static struct kmc_constant *find_or_add(struct compiler *compiler, const char *name, bool is_string)
@@ -42,8 +73,8 @@ static struct kmc_constant *find_or_add(struct compiler *compiler, const char *n
     buffer_append(&constant->name, span_of_text(name));
     struct buffer key = {0};
     make_key(&key, name, is_string);
-    const bool ok = !key.failed &&
-                    map_put(&compiler->constants, buffer_span(&key), project->constant_count - 1);
+    const bool ok = !key.failed && map_put(&project->constant_places, buffer_span(&key),
+                                           project->constant_count - 1);
     buffer_free(&key);
     return ok ? constant : NULL;
 }
@@ -51,17 +82,12 @@ static struct kmc_constant *find_or_add(struct compiler *compiler, const char *n
 struct kmc_constant *constant_use(struct compiler *compiler, const char *at, const char *name,
                                   bool is_string)
 {
-    const struct kmc_project *project = compiler->project;
     struct kmc_constant *constant = constant_find(compiler, name, is_string);
     if (constant) {
         definition_settle(compiler, constant);
         return constant;
     }
-    struct suggestion suggestion = {.typed = name};
-    for (size_t i = project->constants ? project->constant_count : 0;
-         i > 0 && i + SUGGESTION_CANDIDATES > project->constant_count; i--)
-        if (project->constants[i - 1].is_string == is_string)
-            suggestion_offer(&suggestion, buffer_text(&project->constants[i - 1].name));
+    struct suggestion suggestion = suggest(compiler->project, name, is_string);
     if (*lex_cursor(compiler) == '(')
         function_suggest(&suggestion);
     report_unknown(compiler, at, is_string ? "string constant" : "name", &suggestion);

@@ -2,6 +2,7 @@
 #ifndef EDIP_KMC_KMC_H
 #define EDIP_KMC_KMC_H
 
+#include "formats/base/map.h"
 #include "formats/base/outputs.h"
 #include "formats/memory/layout.h"
 #include "lib/device/model.h"
@@ -67,6 +68,8 @@ struct kmc_project {
     bool has_auto_codes;
     struct kmc_code *codes; /* that AutoCodeTable has chosen beyond ASCII, by character */
     size_t code_count;
+    struct map constant_places; /* in `constants`, by name */
+    bool turns_screen;          /* some macro turns it by a quarter */
     struct kmc_export *exports;
     size_t export_count;
 };
@@ -77,6 +80,8 @@ bool kmc_build(const char *path, const struct kmc_options *options, struct kmc_p
 bool kmc_build_text(const char *path, struct span text, const struct kmc_options *options,
                     struct kmc_project *project);
 void kmc_project_free(struct kmc_project *project);
+/* The last value of a numeric constant of a kmc_project. Fits typed_options.find_constant. */
+bool kmc_find_number(const void *project, const char *name, int64_t *value, struct error *error);
 
 /* The code for a character that a host sends: AutoCodeTable's, else the stock fonts'; or -1. */
 int kmc_code_of(const struct kmc_project *project, uint32_t character);

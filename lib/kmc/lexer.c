@@ -1,4 +1,5 @@
 /* The words and signs of a line. */
+#include "formats/base/names.h"
 #include "formats/base/text.h"
 #include "formats/base/utf8.h"
 #include "lib/kmc/compiler.h"
@@ -73,20 +74,10 @@ void lex_report_unexpected(struct compiler *compiler, const char *expected)
         report_error(compiler, place, "expected %s, not '%c'", expected, *at);
 }
 
-/* The length in bytes of the letter, digit or underscore at `text`, or 0. */
-static size_t name_character(const char *text)
-{
-    const char *after = text;
-    const uint32_t c = utf8_next(&after);
-    const bool letter =
-        c < 0x80 ? isalnum((int)c) || c == '_' : c >= 0xC0 && c < 0x500 && c != 0xD7 && c != 0xF7;
-    return letter ? (size_t)(after - text) : 0;
-}
-
 bool lex_at_name(struct compiler *compiler)
 {
     const char *at = lex_cursor(compiler);
-    return name_character(at) > 0 && !isdigit((uint8_t)*at);
+    return text_name_character(at) > 0 && !isdigit((uint8_t)*at);
 }
 
 bool lex_name(struct compiler *compiler, char name[NAME_SIZE])
@@ -95,8 +86,8 @@ bool lex_name(struct compiler *compiler, char name[NAME_SIZE])
         return reject_unexpected(compiler, "a name");
     const char *at = compiler->here.at;
     size_t length = 0;
-    while (name_character(at + length) > 0)
-        length += name_character(at + length);
+    while (text_name_character(at + length) > 0)
+        length += text_name_character(at + length);
     if (length >= NAME_SIZE)
         return reject(compiler, at, "the name is longer than the limit of %d characters",
                       NAME_SIZE - 1);
@@ -129,7 +120,7 @@ bool lex_number(struct compiler *compiler, int64_t *value)
     }
     if (at[0] == '0' && toupper((uint8_t)at[1]) == 'X')
         return reject(compiler, at, "a hexadecimal number starts with $, not 0x");
-    if (cursor == first || name_character(cursor) > 0 || *cursor == '.')
+    if (cursor == first || text_name_character(cursor) > 0 || *cursor == '.')
         return reject(compiler, at,
                       "not a valid number; numbers are whole, like 163, $A3 or %%10100011");
     compiler->here.at = cursor;

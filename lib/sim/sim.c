@@ -7,6 +7,7 @@
 #include "lib/sim/firmware/light.h"
 #include "lib/sim/firmware/notices.h"
 #include "lib/sim/firmware/power.h"
+#include "lib/sim/firmware/screen.h"
 #include "lib/sim/inside.h"
 
 #include <stdlib.h>
@@ -94,6 +95,11 @@ const struct sim_config *sim_config_of(const struct sim *sim)
 const struct sim_pins *sim_pins(const struct sim *sim)
 {
     return sim->firmware->pins;
+}
+
+bool sim_is_turned(const struct sim *sim)
+{
+    return sim->firmware->screen->canvas.turns % 2 != 0;
 }
 
 bool sim_screen(const struct sim *sim, struct raster *screen, struct error *error)

@@ -156,6 +156,8 @@ void sim_press_matrix_key(struct sim *sim, int key);
 void sim_set_analog(struct sim *sim, int channel, int millivolts);
 
 const struct sim_pins *sim_pins(const struct sim *sim);
+/* Whether #DO has turned the screen by a quarter. */
+bool sim_is_turned(const struct sim *sim);
 /* What the panel shows now. A monochrome model's lit dots are black on white. */
 bool sim_screen(const struct sim *sim, struct raster *screen, struct error *error);
 /* For the pictures that follow; the first phase until then. */

@@ -351,10 +351,11 @@ static void fuzz_typed(struct span input)
     struct buffer typed = {0};
     struct charset charset = {{0}};
     struct error error;
-    const char *where = NULL;
+    struct typed_place where;
     const struct model *model = pick_model(&reader);
     buffer_append(&text, rest_of(&reader));
-    const bool ok = typed_translate(model, &charset, buffer_text(&text), &typed, &where, &error);
+    const struct typed_options options = {.model = model, .charset = &charset};
+    const bool ok = typed_translate(&options, buffer_text(&text), &typed, &where, &error);
     for (struct span rest = buffer_span(&typed); ok && rest.size > 0;) {
         struct buffer binary = {0};
         size_t used = span_starts(rest, "##") ? 2 : 1;

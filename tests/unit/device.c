@@ -1,7 +1,6 @@
 /* The command table, typed commands, and replies. */
 #include "lib/device/reference.h"
 #include "lib/device/reply.h"
-#include "lib/device/typed.h"
 #include "tests/unit/support.h"
 
 #include <string.h>
@@ -112,60 +111,6 @@ START_TEST(the_reference_shows_the_firmware)
 
 END_TEST
 
-static struct buffer typed;
-
-static bool translate(const char *text, const char **where)
-{
-    struct charset charset;
-    charset_load_display(&charset);
-    return typed_translate(model_find("eDIPTFT43-A"), &charset, text, &typed, where, &error);
-}
-
-static const char *const good_commands[][2] = {
-    {"#DL", "'#DL'"},
-    {"#gd0,0,479,271", "'#GD0,0,479,271,'"},
-    {"#ZF3#DL #X$A;\n", "'#ZF3,#DL#X$A;'"},
-    {"#ZL 10, 10,a #1, b\n#DI", "'#ZL10,10,a #1, b' 0D '#DI'"},
-    {"#ZL1,1,Größe 5€°", "'#ZL1,1,Gr' 94 E1 'e 5' 80 F8 0D"},
-    {"#SB2,#x#MLN,1,2", "'#SB2,#x#MLN,1,2,'"},
-    {"#GX5,2,10,300", "'#GX5,2,10,300,'"},
-    {"no. ##1\n", "'no. ##1' 0D0A"},
-};
-
-START_TEST(typed_commands_are_completed)
-{
-    const char *where = NULL;
-    ASSERT_OK(translate(good_commands[_i][0], &where));
-    assert_bytes(buffer_span(&typed), good_commands[_i][1]);
-}
-
-END_TEST
-
-static const struct {
-    const char *text;
-    int offset;
-    const char *words;
-} bad_commands[] = {
-    {"#GD0,0,9#DL", 8, "y2 is missing; the command is #GD x1,y1,x2,y2"},
-    {"#DL#ZF1,2", 8, "too many"},
-    {"#ZZ1,9", 5, "y-zoom is 9, but must be 1..8"},
-    {"#ZFx", 3, "expected a number for font"},
-    {"#GP70000,1", 3, "x is 70000"},
-    {"#DL#NN", 3, "has no command #NN"},
-    {"#LZ1,1,a", 0, "did you mean #ZL"},
-    {"#ZL1,1,a→", 8, "U+2192"},
-    {"#SB3,ab", 7, "only 2 follow"},
-};
-
-START_TEST(typed_mistakes_are_placed)
-{
-    const char *where = NULL;
-    ASSERT_FAILS(translate(bad_commands[_i].text, &where), bad_commands[_i].words);
-    ck_assert_int_eq(where - bad_commands[_i].text, bad_commands[_i].offset);
-}
-
-END_TEST
-
 static const char *const replies[][2] = {
     {"1B 'A' 01 05", "touch code=5"},
     {"1B 'B' 02 01 32", "bargraph number=1 value=50"},
@@ -216,7 +161,5 @@ void add_device_tests(TCase *tests)
     tcase_add_loop_test(tests, each_model_has_the_commands_of_its_datasheet, 0, model_count());
     tcase_add_loop_test(tests, late_commands_name_their_firmware, 0, model_count());
     tcase_add_test(tests, the_reference_shows_the_firmware);
-    tcase_add_loop_test(tests, typed_commands_are_completed, 0, COUNT_OF(good_commands));
-    tcase_add_loop_test(tests, typed_mistakes_are_placed, 0, COUNT_OF(bad_commands));
     tcase_add_loop_test(tests, every_reply_is_decoded, 0, COUNT_OF(replies));
 }

@@ -21,6 +21,7 @@ int main(void)
         {"display_edges", add_display_edge_tests},
         {"auto_codes", add_auto_code_tests},
         {"device", add_device_tests},
+        {"typed", add_typed_tests},
         {"protocol", add_protocol_tests},
         {"awkward", add_awkward_tests},
         {"reports", add_report_tests},

@@ -22,6 +22,7 @@ void add_picture_edge_tests(TCase *tests);
 void add_display_edge_tests(TCase *tests);
 void add_auto_code_tests(TCase *tests);
 void add_device_tests(TCase *tests);
+void add_typed_tests(TCase *tests);
 void add_protocol_tests(TCase *tests);
 void add_awkward_tests(TCase *tests);
 void add_report_tests(TCase *tests);

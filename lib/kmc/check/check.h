@@ -7,7 +7,7 @@
 
 #include "lib/kmc/check/project.h"
 
-/* False if memory ran out. */
-bool check_project(const struct checked_project *project);
+/* Also tells whether a macro turns the screen by a quarter. False if memory ran out. */
+bool check_project(const struct checked_project *project, bool *turns_screen);
 
 #endif
