@@ -13,6 +13,7 @@ shift
 has() { command -v "$1" >/dev/null 2>&1; }
 has_module() { $PKG_CONFIG --exists "$1" 2>/dev/null; }
 has_font() { "$here/find-fonts.sh" 2>/dev/null | grep -q "/$1\."; }
+has_variable_font() { fc-list :variable=true family 2>/dev/null | grep -q '^Inter'; }
 has_compiler() { echo '#include <stdio.h>' | $CC -E - >/dev/null 2>&1; }
 has_giflib() { has_module libgif || echo '#include <gif_lib.h>' | $CC -E - >/dev/null 2>&1 ||
     { has brew && brew list giflib >/dev/null 2>&1; }; }
@@ -33,7 +34,9 @@ build|has_font 6x10|xfonts-base|xorg-x11-fonts-misc|xquartz
 build|has_font helvR08|xfonts-75dpi|xorg-x11-fonts-75dpi|xquartz
 build|has_font LiberationMono-Bold|fonts-liberation2|liberation-fonts|font-liberation
 test|has_module check|check|check-devel|check
+test|has_variable_font|fonts-inter-variable|rsms-inter-vf-fonts|font-inter
 test|has mandoc|mandoc|mandoc|mandoc
+test|has fc-list|fontconfig|fontconfig|fontconfig
 test|has c++|g++|gcc-c++|
 test|has_locale_source tr_TR|locales|glibc-locale-source|
 lint|has clang-format|clang-format|clang-tools-extra|clang-format

@@ -3,9 +3,21 @@
 #include "cmd/edipc/commands.h"
 #include "formats/base/file.h"
 #include "formats/base/limits.h"
+#include "lib/font/choice.h"
 #include "lib/picture/convert_file.h"
+#include "lib/stock/stock.h"
 
 #include <string.h>
+#include <strings.h>
+
+#define STOCK_PREFIX "stock:"
+
+struct conversion {
+    const char *input;
+    const char *output;
+    struct picture_options picture;
+    struct font_choice font;
+};
 
 struct setting_option {
     const struct picture_setting *setting;
@@ -38,17 +50,101 @@ static bool apply_max_size(void *context, const char *value, struct error *error
            fail(error, "expected WIDTH,HEIGHT or WIDTH,HEIGHT,PROPORTIONAL");
 }
 
-static bool convert(const char *input, const char *output, const struct picture_options *options,
-                    struct error *error)
+static bool apply_script(void *context, const char *value, struct error *error)
 {
+    struct font_choice *choice = context;
+    choice->has_script = true;
+    return cli_number(value, -255, 255, &choice->script, error);
+}
+
+static void add_font_options(struct cli *cli, struct font_choice *choice)
+{
+    cli_add(cli, (struct cli_option){0, "height", "N",
+                                     "a face's height in dots (16, or a bitmap face's own)",
+                                     .number = &choice->height, .min = 4, .max = 480});
+    cli_add(cli, (struct cli_option){0, "style", "N", "1 bold, 2 italic, 3 both",
+                                     .number = &choice->style, .max = FONT_BOLD | FONT_ITALIC});
+    cli_add(cli,
+            (struct cli_option){0, "script", "N", "codes as in WinFont, not as in the stock fonts",
+                                .apply = apply_script, .context = choice});
+    cli_add(cli,
+            (struct cli_option){0, "characters", "RANGES", "the codes to take, such as 32-127+0xC4",
+                                .text = &choice->ranges});
+}
+
+/* The extension may be left out. */
+static bool read_stock_font(const char *name, struct buffer *bytes, struct error *error)
+{
+    struct buffer names = {0};
+    for (size_t i = 0; i < stock_file_count && !bytes->size; i++) {
+        const struct stock_file *file = &stock_files[i];
+        const size_t stem = (size_t)(path_extension(file->name) - file->name);
+        if (!path_has_extension(file->name, ".fxt"))
+            continue;
+        buffer_print(&names, " %.*s", (int)stem, file->name);
+        if (strcasecmp(name, file->name) == 0 ||
+            (strlen(name) == stem && strncasecmp(name, file->name, stem) == 0))
+            buffer_append(bytes, file->bytes);
+    }
+    const bool ok = buffer_check(bytes, error) &&
+                    (bytes->size > 0 || fail(error, STOCK_PREFIX "%s: no such font; there are%s",
+                                             name, buffer_text(&names)));
+    buffer_free(&names);
+    return ok;
+}
+
+static bool read_input(const char *input, struct outputs *outputs, struct buffer *bytes,
+                       struct error *error)
+{
+    if (span_starts(span_of_text(input), STOCK_PREFIX) && !file_identify(input).exists)
+        return read_stock_font(input + strlen(STOCK_PREFIX), bytes, error);
+    return outputs_note_input(outputs, input, error) && file_read(input, bytes, error);
+}
+
+static void warn_of_missing(const char *input, const struct font_request *request,
+                            const struct frame_set *glyphs)
+{
+    int count = 0;
+    uint32_t first = 0;
+    for (int code = 0; code < 256; code++)
+        if (font_is_printable(request->characters[code]) && !frames_get(glyphs, code) &&
+            count++ == 0)
+            first = request->characters[code];
+    if (count > 0)
+        cli_warn("edipc", "%s lacks %d of the characters, first U+%04X; they are left out", input,
+                 count, (unsigned)first);
+}
+
+static bool convert_bytes(const struct conversion *job, const struct font_request *request,
+                          struct span in, struct buffer *out, struct error *error)
+{
+    const char *from = path_extension(job->input);
+    const char *to = path_extension(job->output);
+    if (!convert_file_is_face(in, from))
+        return (font_choice_is_default(&job->font) ||
+                fail(error, "--height, --style, --script and --characters are for a face such as "
+                            "TrueType or BDF, and this is none")) &&
+               convert_file(in, from, to, &job->picture, out, error);
+    struct frame_set glyphs = {0};
+    const bool ok = convert_face(in, request, to, &job->picture, &glyphs, out, error);
+    if (ok && job->font.ranges)
+        warn_of_missing(job->input, request, &glyphs);
+    frames_free(&glyphs);
+    return ok;
+}
+
+static bool convert(const struct conversion *job, struct error *error)
+{
+    struct font_request request;
     struct buffer in = {0};
     struct buffer out = {0};
     struct outputs outputs = {0};
-    const bool ok = outputs_note_input(&outputs, input, error) && file_read(input, &in, error) &&
-                    (convert_file(buffer_span(&in), path_extension(input), path_extension(output),
-                                  options, &out, error) ||
-                     fail_in(error, "%s", input)) &&
-                    outputs_stage(&outputs, output, &out, error) && outputs_commit(&outputs, error);
+    const bool ok = font_choice_request(&job->font, &request, error) &&
+                    read_input(job->input, &outputs, &in, error) &&
+                    (convert_bytes(job, &request, buffer_span(&in), &out, error) ||
+                     fail_in(error, "%s", job->input)) &&
+                    outputs_stage(&outputs, job->output, &out, error) &&
+                    outputs_commit(&outputs, error);
     outputs_free(&outputs);
     buffer_free(&in);
     buffer_free(&out);
@@ -61,27 +157,29 @@ int run_convert(int argc, char **argv)
                       .synopsis = "[OPTION]... IN -o OUT",
                       .summary =
                           "Convert a picture or a font. OUT's extension chooses the format:\n.png "
-                          ".bmp .g16 .blh for pictures, and .fxt .g16 .fh .png .bmp for fonts."};
-    struct picture_options options = picture_defaults(NULL);
+                          ".bmp .g16 .blh for pictures, and .fxt .g16 .fh .png .bmp for fonts.\nA "
+                          "font may also be TrueType, OpenType, BDF, PCF, FON or stock:NAME."};
+    struct conversion job = {.picture = picture_defaults(NULL)};
     struct setting_option settings[CLI_MAX_OPTIONS / 2];
-    const char *output = NULL;
     struct error error;
-    cli_add(&cli, (struct cli_option){'o', "output", "OUT", "the file to write", .text = &output});
+    cli_add(&cli,
+            (struct cli_option){'o', "output", "OUT", "the file to write", .text = &job.output});
     cli_add(&cli, (struct cli_option){0, "max-size", "W,H[,P]",
                                       "shrink to fit; P is 0 to give up the proportions",
-                                      .apply = apply_max_size, .context = &options});
+                                      .apply = apply_max_size, .context = &job.picture});
     for (size_t i = 0; picture_setting_at(i); i++) {
-        settings[i] = (struct setting_option){picture_setting_at(i), &options};
+        settings[i] = (struct setting_option){picture_setting_at(i), &job.picture};
         cli_add(&cli, (struct cli_option){0, settings[i].setting->option, "N",
                                           settings[i].setting->summary, .apply = apply_setting,
                                           .context = &settings[i]});
     }
-    const char *input = cli_parse_operands(&cli, argc, argv, 1)[0];
-    if (!output)
+    add_font_options(&cli, &job.font);
+    job.input = cli_parse_operands(&cli, argc, argv, 1)[0];
+    if (!job.output)
         cli_usage_error(&cli, "name the output with -o");
-    if (!convert_file_can_write(path_extension(output)))
+    if (!convert_file_can_write(path_extension(job.output)))
         cli_usage_error(
             &cli, "cannot write '%s': the extension must be .png, .bmp, .g16, .blh, .fxt or .fh",
-            output);
-    return cli_finish("edipc", convert(input, output, &options, &error), &error);
+            job.output);
+    return cli_finish("edipc", convert(&job, &error), &error);
 }

@@ -14,17 +14,27 @@ bool font_read(struct span bytes, struct frame_set *font, struct error *error);
 
 struct font_request {
     uint32_t characters[256]; /* by code; 0 leaves the code out */
-    int height;
-    int width;       /* 0: proportional */
-    int digit_width; /* the most that a scalable face's digits may take; 0: no limit */
-    int descent;     /* rows below a bitmap face's baseline; 0: as the face has it */
+    int height;               /* 0: a bitmap face's own, and 16 for a scalable one */
+    int width;                /* 0: proportional */
+    int digit_width;          /* the most that a scalable face's digits may take; 0: no limit */
+    int descent;              /* rows below a bitmap face's baseline; 0: as the face has it */
     int style;
     bool symbol;       /* the characters are positions in a symbol font */
     bool skip_missing; /* leave out what the face lacks, in place of its box for a missing glyph */
 };
 
+/* False for the control characters, which no face is expected to have. */
+static inline bool font_is_printable(uint32_t character)
+{
+    return character >= ' ' && (character < 0x7F || character >= 0xA0);
+}
+
+/* Whether FreeType can open the file. */
+bool font_is_face(struct span file);
+
 /* Renders one bit a dot, at the largest size at which all the characters fit the height. A bitmap
- * face keeps its size. `face` numbers the faces within the file. */
+ * face takes its nearest size. `face` numbers the faces within the file. With `skip_missing`, the
+ * set may come out empty. */
 bool font_render(struct span file, int face, const struct font_request *request,
                  struct frame_set *font, struct error *error);
 
@@ -32,19 +42,22 @@ struct font_match {
     struct buffer path;
     struct buffer family;
     int face;
-    bool exact; /* false: `family` is a substitute */
+    bool exact;        /* false: `family` is a substitute */
+    bool lacks_height; /* the name is that of a bitmap face, which has no size near the height */
 };
 
 /* The installed faces, which are listed at the first search. A zeroed catalogue is ready. */
 struct font_catalogue {
     void *config;
+    void *bitmaps;
 };
 
 void font_catalogue_free(struct font_catalogue *catalogue);
 
-/* Asks fontconfig for an installed face. */
-bool font_find(struct font_catalogue *catalogue, const char *family, int style,
-               struct font_match *match, struct error *error);
+/* Finds an installed face by its family, full or PostScript name: a scalable one, else a bitmap
+ * one, else the closest substitute that has the request's characters. */
+bool font_find(struct font_catalogue *catalogue, const char *name,
+               const struct font_request *request, struct font_match *match, struct error *error);
 void font_match_free(struct font_match *match);
 
 struct font_script {

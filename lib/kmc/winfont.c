@@ -26,11 +26,6 @@ struct winfont {
     struct font_request request;
 };
 
-static bool is_printable(uint32_t character)
-{
-    return character >= ' ' && (character < 0x7F || character >= 0xA0);
-}
-
 /* ranges := range (('+' | ',') range)*; range := number ('-' number)? */
 static bool parse_ranges(struct compiler *compiler, struct range ranges[MAX_RANGES], int *count)
 {
@@ -85,7 +80,7 @@ static bool choose_characters(struct compiler *compiler, const char *script_at,
     const bool mapped = script && script->charset;
     if (mapped && !charset_load(&charset, script->charset, &error))
         return reject(compiler, script_at, "%s", error.text);
-    font->request.symbol = !mapped;
+    font->request.symbol = script && !mapped;
     for (int i = 0; i < count; i++)
         if (!choose_range(compiler, &ranges[i], mapped ? &charset : NULL, font, &next_code))
             return false;
@@ -117,7 +112,7 @@ static bool parse_request(struct compiler *compiler, struct winfont *font)
 /* Icons keep the codes that a negative script gives them, and a symbol font has no characters. */
 static bool has_ranges_planned(const struct compiler *compiler, const struct winfont *font)
 {
-    return compiler->coding->automatic && !font->request.symbol;
+    return compiler->coding->automatic && font->script >= 0 && !font->request.symbol;
 }
 
 static void survey_font(struct compiler *compiler, struct object_id id, const struct winfont *font)
@@ -125,7 +120,7 @@ static void survey_font(struct compiler *compiler, struct object_id id, const st
     struct code_plan *plan = &compiler->coding->plan;
     plan->font_pages[id.number] |= (uint16_t)(1U << id.page);
     for (int code = 0; code < CODE_COUNT; code++) {
-        if (has_ranges_planned(compiler, font) && is_printable(font->ranged[code]))
+        if (has_ranges_planned(compiler, font) && font_is_printable(font->ranged[code]))
             code_plan_note_range(plan, font->ranged[code], id.page);
         else if (font->script < 0 && font->ranged[code])
             plan->numeric[code] = true;
@@ -135,8 +130,8 @@ static void survey_font(struct compiler *compiler, struct object_id id, const st
 static void hold(const struct code_plan *plan, const struct planned_character *planned, int page,
                  uint32_t *characters)
 {
-    if (planned && code_plan_has_on_page(plan, planned, page) && is_printable(planned->character) &&
-        !characters[planned->code])
+    if (planned && code_plan_has_on_page(plan, planned, page) &&
+        font_is_printable(planned->character) && !characters[planned->code])
         characters[planned->code] = planned->character;
 }
 
@@ -161,13 +156,12 @@ static bool open_installed(struct compiler *compiler, struct winfont *font)
     struct font_match match = {0};
     struct error error;
     const char *face = buffer_text(&font->face);
-    const bool ok =
-        font_find(&compiler->installed_fonts, face, font->request.style, &match, &error) ||
-        reject(compiler, font->file.at, "%s", error.text);
+    const bool ok = font_find(&compiler->installed_fonts, face, &font->request, &match, &error) ||
+                    reject(compiler, font->file.at, "%s", error.text);
     if (ok && !match.exact)
         report_warning(compiler, WARNING_FONT_SUBSTITUTE, place_at(compiler, font->file.at),
-                       "the font \"%s\" is not installed; using \"%s\" instead", face,
-                       buffer_text(&match.family));
+                       "the font \"%s\" is not installed%s; using \"%s\" instead", face,
+                       match.lacks_height ? " at this height" : "", buffer_text(&match.family));
     buffer_append(&font->file.path, buffer_span(&match.path));
     font->face_index = match.face;
     font_match_free(&match);
@@ -202,7 +196,7 @@ static void warn_of_lacking(struct compiler *compiler, const struct winfont *fon
         bool ranged = false;
         for (int i = 0; i < CODE_COUNT; i++)
             ranged |= font->ranged[i] == characters[code];
-        if (!ranged || !is_printable(characters[code]) || frames_get(glyphs, code) ||
+        if (!ranged || !font_is_printable(characters[code]) || frames_get(glyphs, code) ||
             ++count > MOST_NAMED)
             continue;
         buffer_print(&names, "%s'", count > 1 ? ", " : "");
@@ -235,14 +229,13 @@ static bool render(struct compiler *compiler, const char *at, struct object_id i
                    struct winfont *font, struct frame_set *glyphs)
 {
     struct error error;
-    const bool is_symbols = font->request.symbol && font->script >= 0;
     lay_out(compiler, id.page, font);
     return (*font->file.at == '<' || font->file.path.size > 0 || open_installed(compiler, font)) &&
            (font_render(buffer_span(&font->file.bytes), font->face_index, &font->request, glyphs,
                         &error) ||
             reject(compiler, font->file.at, "%s: %s", buffer_text(&font->file.path), error.text)) &&
            store_font(compiler, at, id, &font->file, glyphs,
-                      is_symbols ? NULL : font->request.characters);
+                      font->request.symbol ? NULL : font->request.characters);
 }
 
 /* Where pages share codes, each needs the font with its own characters. */

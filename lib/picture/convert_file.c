@@ -8,7 +8,6 @@
 #include "formats/object/i16.h"
 #include "formats/picture/bmp.h"
 #include "formats/picture/png_file.h"
-#include "lib/font/font.h"
 #include "lib/picture/sheet.h"
 
 #include <strings.h>
@@ -76,6 +75,12 @@ static bool is_font(struct span input, const char *extension, enum target target
     return fh_detect(input) || (strcasecmp(extension, ".fxt") == 0 && !picture_detect(input));
 }
 
+static bool takes_font(enum target target, struct error *error)
+{
+    return target != TO_BLH ||
+           fail(error, "a font cannot become a BLH picture; write .fh, .fxt or .png");
+}
+
 static bool convert_picture(struct span input, enum target target,
                             const struct picture_options *options, struct frame_set *set,
                             struct buffer *out, struct error *error)
@@ -108,12 +113,33 @@ bool convert_file(struct span input, const char *from_extension, const char *to_
              write_set(&set, true, target, options, out, error);
     else if (is_font(input, from_extension, target) ||
              (is_only_for_fonts(target) && !picture_detect(input)))
-        ok = (target != TO_BLH ||
-              fail(error, "a font cannot become a BLH picture; write .fh, .fxt or .png")) &&
-             font_read(input, &set, error) && write_set(&set, false, target, options, out, error);
+        ok = takes_font(target, error) && font_read(input, &set, error) &&
+             write_set(&set, false, target, options, out, error);
     else
         ok = (!is_only_for_fonts(target) || fail(error, "a picture cannot become a font")) &&
              convert_picture(input, target, options, &set, out, error);
     frames_free(&set);
     return ok;
+}
+
+bool convert_file_is_face(struct span input, const char *from_extension)
+{
+    /* By its name, a damaged face gets the right complaint. */
+    static const char *const extensions[] = {".ttf", ".ttc", ".otf", ".bdf", ".pcf", ".fon"};
+    if (picture_detect(input) || i16_file_detect(input) || fh_detect(input))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(extensions); i++)
+        if (strcasecmp(from_extension, extensions[i]) == 0)
+            return true;
+    return font_is_face(input);
+}
+
+bool convert_face(struct span input, const struct font_request *request, const char *to_extension,
+                  const struct picture_options *options, struct frame_set *glyphs,
+                  struct buffer *out, struct error *error)
+{
+    const enum target target = target_of(to_extension);
+    return takes_font(target, error) && font_render(input, 0, request, glyphs, error) &&
+           (glyphs->count > 0 || fail(error, "the font has none of these characters")) &&
+           write_set(glyphs, false, target, options, out, error);
 }

@@ -12,6 +12,7 @@ int main(void)
         {"picture_files", add_picture_file_tests},
         {"round_trip", add_round_trip_tests},
         {"conversion", add_conversion_tests},
+        {"faces", add_face_tests},
         {"font", add_font_tests},
         {"text", add_text_tests},
         {"source", add_source_tests},
