@@ -21,6 +21,7 @@ struct font_request {
     int style;
     bool symbol;       /* the characters are positions in a symbol font */
     bool skip_missing; /* leave out what the face lacks, in place of its box for a missing glyph */
+    bool smooth; /* 4 bits a dot: how much of it is covered, from 0 to 15. No palette is set */
 };
 
 /* False for the control characters, which no face is expected to have. */
@@ -32,7 +33,7 @@ static inline bool font_is_printable(uint32_t character)
 /* Whether FreeType can open the file. */
 bool font_is_face(struct span file);
 
-/* Renders one bit a dot, at the largest size at which all the characters fit the height. A bitmap
+/* Renders at the largest size at which all the characters fit the height. A bitmap
  * face takes its nearest size. `face` numbers the faces within the file. With `skip_missing`, the
  * set may come out empty. */
 bool font_render(struct span file, int face, const struct font_request *request,

@@ -4,7 +4,8 @@
 #include FT_SYNTHESIS_H
 
 enum {
-    USUAL_HEIGHT = 16
+    USUAL_HEIGHT = 16,
+    FULL_COVERAGE = 15,
 };
 
 /* How far the ink reaches above and below the baseline, in dots. */
@@ -23,25 +24,32 @@ static bool load_glyph(const struct face *face, const struct font_request *reque
     if (index == 0 && (!font_is_printable(character) || request->skip_missing))
         return false;
     const FT_Int32 source = FT_IS_SCALABLE(face->ft) ? FT_LOAD_NO_BITMAP : 0;
-    if (FT_Load_Glyph(face->ft, index, FT_LOAD_TARGET_MONO | source) != 0)
+    const FT_Int32 hinting = request->smooth ? FT_LOAD_TARGET_LIGHT : FT_LOAD_TARGET_MONO;
+    if (FT_Load_Glyph(face->ft, index, hinting | source) != 0)
         return false;
     if (lacking_style & FONT_BOLD)
         FT_GlyphSlot_Embolden(glyph);
     if (lacking_style & FONT_ITALIC)
         FT_GlyphSlot_Oblique(glyph);
-    return FT_Render_Glyph(glyph, FT_RENDER_MODE_MONO) == 0 &&
-           glyph->bitmap.pixel_mode == FT_PIXEL_MODE_MONO;
+    if (FT_Render_Glyph(glyph, request->smooth ? FT_RENDER_MODE_LIGHT : FT_RENDER_MODE_MONO) != 0)
+        return false;
+    return glyph->bitmap.pixel_mode == FT_PIXEL_MODE_MONO ||
+           (request->smooth && glyph->bitmap.pixel_mode == FT_PIXEL_MODE_GRAY);
 }
 
-static bool is_ink(const FT_Bitmap *bitmap, int x, int y)
+/* From 0 to FULL_COVERAGE. */
+static int coverage(const FT_Bitmap *bitmap, int x, int y)
 {
-    return bitmap->buffer[y * bitmap->pitch + x / 8] & (0x80 >> x % 8);
+    const uint8_t *row = bitmap->buffer + (ptrdiff_t)y * bitmap->pitch;
+    if (bitmap->pixel_mode == FT_PIXEL_MODE_GRAY)
+        return (row[x] * FULL_COVERAGE + UINT8_MAX / 2) / UINT8_MAX;
+    return row[x / 8] & (0x80 >> x % 8) ? FULL_COVERAGE : 0;
 }
 
 static bool row_has_ink(const FT_Bitmap *bitmap, int y)
 {
     for (int x = 0; x < (int)bitmap->width; x++)
-        if (is_ink(bitmap, x, y))
+        if (coverage(bitmap, x, y) > 0)
             return true;
     return false;
 }
@@ -111,11 +119,13 @@ static bool store_glyph(FT_GlyphSlot glyph, const struct font_request *request, 
     const int width =
         request->width ? request->width : max_int(max_int(advance, left + (int)bitmap->width), 1);
     const int top = top_in_cell(glyph, baseline, request->height);
+    const int fullest = request->smooth ? FULL_COVERAGE : 1;
     if (!frames_allocate(font, code, width, request->height, error))
         return false;
     for (int y = max_int(-top, 0); y < min_int((int)bitmap->rows, request->height - top); y++)
         for (int x = max_int(-left, 0); x < min_int((int)bitmap->width, width - left); x++)
-            font->frames[code].dots[(top + y) * width + left + x] = is_ink(bitmap, x, y);
+            font->frames[code].dots[(top + y) * width + left + x] =
+                (uint16_t)min_int(coverage(bitmap, x, y), fullest);
     return true;
 }
 
@@ -137,7 +147,7 @@ static bool render_face(const struct face *face, const struct font_request *requ
         FT_IS_SCALABLE(face->ft) ? choose_size(face, request) : bitmap_reach(face, request);
     const int baseline =
         request->height - reach.below - max_int(request->height - reach.above - reach.below, 0) / 2;
-    font->bits = 1;
+    font->bits = request->smooth ? 4 : 1;
     for (int code = 0; code < 256; code++)
         if (load_glyph(face, request, code) &&
             !store_glyph(face->ft->glyph, request, baseline, code, font, error))
