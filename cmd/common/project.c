@@ -163,6 +163,7 @@ struct typed_options input_typed_options(const struct input *input, const struct
     return (struct typed_options){.model = input->model,
                                   .charset = charset,
                                   .find_constant = input->from_source ? kmc_find_number : NULL,
+                                  .find_code = input->project.has_auto_codes ? kmc_code_of : NULL,
                                   .constants = &input->project};
 }
 

@@ -69,11 +69,14 @@ static bool copy_character(struct typist *typist, struct buffer *out)
 {
     const char *after = typist->cursor;
     const uint32_t character = utf8_next_composed(&after);
-    const int code = charset_find(typist->options.charset, character);
+    const struct typed_options *options = &typist->options;
+    const int code = options->find_code ? options->find_code(options->constants, character)
+                                        : charset_find(options->charset, character);
     if (character == TEXT_INVALID)
         return fail(typist->error, "this is not UTF-8 text");
     if (code < 0)
-        return fail(typist->error, "the stock fonts have no code for '%.*s' (U+%04X)",
+        return fail(typist->error, "%s no code for '%.*s' (U+%04X)",
+                    options->find_code ? "the project's AutoCodeTable has" : "the stock fonts have",
                     (int)(after - typist->cursor), typist->cursor, (unsigned)character);
     buffer_u8(out, (size_t)code);
     typist->cursor = after;

@@ -25,6 +25,7 @@ struct typed_options {
     enum typed_screen *screen; /* as the text finds it, and then as its #DO leaves it */
     bool (*find_constant)(const void *constants, const char *name, int64_t *value,
                           struct error *error);
+    int (*find_code)(const void *constants, uint32_t character); /* in place of the charset */
     const void *constants;
     void (*warn)(void *context, const struct typed_place *place, const char *text);
     void *context;

@@ -61,15 +61,16 @@ static void add_codes(struct buffer *out, const struct kmc_project *project)
     buffer_print(out, "    {0, 0}}\n");
 }
 
-int kmc_code_of(const struct kmc_project *project, uint32_t character)
+int kmc_code_of(const void *project, uint32_t character)
 {
+    const struct kmc_project *built = project;
     struct charset dos;
     charset_load_display(&dos);
     int code = charset_find(&dos, character);
-    for (size_t i = 0; i < project->code_count; i++) {
-        if (project->codes[i].character == character)
-            return project->codes[i].code;
-        code = project->codes[i].code == code ? -1 : code;
+    for (size_t i = 0; i < built->code_count; i++) {
+        if (built->codes[i].character == character)
+            return built->codes[i].code;
+        code = built->codes[i].code == code ? -1 : code;
     }
     return code;
 }

@@ -83,8 +83,9 @@ void kmc_project_free(struct kmc_project *project);
 /* The last value of a numeric constant of a kmc_project. Fits typed_options.find_constant. */
 bool kmc_find_number(const void *project, const char *name, int64_t *value, struct error *error);
 
-/* The code for a character that a host sends: AutoCodeTable's, else the stock fonts'; or -1. */
-int kmc_code_of(const struct kmc_project *project, uint32_t character);
+/* The code for a character that a host sends: AutoCodeTable's, else the stock fonts'; or -1. Fits
+ * typed_options.find_code. */
+int kmc_code_of(const void *project, uint32_t character);
 
 /* Appends the project's constants, codes, checksums and length as a C and C++ header. */
 void kmc_write_header(const struct kmc_project *project, const struct upload *upload,

@@ -89,4 +89,12 @@ test_a_new_host_gets_no_stale_bytes() {
     [ "$answer" = new ]
 }
 
+test_typed_text_gets_the_projects_codes() {
+    project eDIPTFT32-A AutoCodeTable 'String 1 "Да"'
+    exits 0 edip-send -p sim:eDIPTFT32-A --project p.kmc '#SB3,аéД'
+    has out hex=B182B0
+    exits 1 edip-send -p sim:eDIPTFT32-A --project p.kmc '#SB1,Ж'
+    has err "AutoCodeTable has no code for 'Ж'"
+}
+
 run_test_functions
