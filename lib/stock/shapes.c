@@ -2,36 +2,50 @@
 
 #include "formats/base/numbers.h"
 
+#include <stdlib.h>
+
+/* A line that swings by two dots, once in eight. */
+static bool on_wave(int along, int across)
+{
+    return across % 4 == (abs(2 * along - 7) + 1) / 3;
+}
+
+/* Courses of arcs, every other one moved by half an arc. */
+static bool on_scale(int x, int y)
+{
+    const int from_middle = abs((x + y / 4 * 4) % 8 - 4);
+    return from_middle == 4 ? y % 4 < 2 : y % 4 == (from_middle == 3 ? 2 : 3);
+}
+
+/* Each has the tone and direction of the maker's pattern of that number. */
 bool shape_pattern(int number, int x, int y)
 {
     x &= 7;
     y &= 7;
     const int rising = (x + y) & 7;
     const int falling = (x - y) & 7;
-    const int zigzag = x < 4 ? x : 8 - x;
-    const int dx = 2 * x - 7;
-    const int dy = 2 * y - 7;
+    const int radius_squared = (x - 4) * (x - 4) + (y - 4) * (y - 4);
     const bool ink[STOCK_PATTERNS] = {
-        (x % 4 == 0) && rising == 0,                              /* sparse dots */
-        x % 2 == 0 && rising % 4 == 0 && y % 2 == 0,              /* dots */
-        rising % 2 == 0,                                          /* half tone */
-        y % 2 == 0 || rising % 4 != 1,                            /* dark tone */
-        x % 4 == 1,                                               /* upright lines */
-        y % 4 == 1,                                               /* level lines */
-        rising % 4 == 0,                                          /* fine hatching */
-        falling % 4 == 0,                                         /* fine hatching, mirrored */
-        rising == 0 || falling == 0,                              /* trellis */
-        x == 0 || y == 0,                                         /* squares */
-        falling < 3,                                              /* broad stripes */
-        rising < 3,                                               /* broad stripes, mirrored */
-        (x / 2 + y / 2) % 2 == 0,                                 /* small checks */
-        (x / 4 + y / 4) % 2 == 0,                                 /* large checks */
-        dx * dx + dy * dy < 28,                                   /* discs */
-        y == zigzag,                                              /* zigzag */
-        y % 4 == 0 || x == y / 4 * 4,                             /* bricks */
-        (x / 4 + y / 4) % 2 ? x % 2 == 0 : y % 2 == 0,            /* basket */
-        dx * dx + dy * dy > 18 && dx * dx + dy * dy < 40,         /* rings */
-        (x == 3 && y > 0 && y < 6) || (y == 3 && x > 0 && x < 6), /* crosses */
+        y % 2 == 1 && rising % 4 == 2,                /* sparse dots */
+        x % 2 == 1 && y % 2 == 1,                     /* dots */
+        rising % 2 == 0,                              /* half tone */
+        rising % 4 == 0,                              /* hatching */
+        falling % 4 == 0,                             /* mirrored */
+        (y + x / 2) % 4 == 0,                         /* shallow hatching */
+        y % 4 == x / 2,                               /* mirrored */
+        (x + y / 2) % 4 == 0,                         /* steep hatching */
+        x % 4 == y / 2,                               /* mirrored */
+        rising == 0 || falling == 0,                  /* trellis */
+        falling < 3,                                  /* broad stripes */
+        rising < 3,                                   /* mirrored */
+        (x / 2 + y / 2) % 2 == 0,                     /* small checks */
+        (x / 4 + y / 4) % 2 == 0,                     /* large checks */
+        abs(x - 4) + abs(y - 4) <= 3,                 /* diamonds */
+        on_wave(x, y),                                /* level waves */
+        on_wave(y, x),                                /* upright waves */
+        on_scale(x, y),                               /* scales */
+        radius_squared >= 13 && radius_squared <= 17, /* rings */
+        falling == 0 || (rising == 7 && x < 4),       /* slanting bricks */
     };
     return number >= 1 && number <= STOCK_PATTERNS && ink[number - 1];
 }
