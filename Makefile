@@ -71,7 +71,7 @@ $(BUILD)/obj/lib/picture/instrument.o: COMPILE += -ftree-vectorize
 
 ifeq ($(NATIVE),$(BUILD))
 $(BUILD)/make-stock: $(call objects,$(STOCK_MAKER_SOURCES) $(wildcard formats/*/*.c) \
-		$(wildcard lib/font/*.c) lib/stock/shapes.c)
+		lib/stock/shapes.c)
 	@$(LINK)
 
 $(BUILD)/stock_files.c: $(BUILD)/make-stock $(sort $(wildcard lib/stock/include/*/*.kmi))

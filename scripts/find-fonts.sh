@@ -13,15 +13,16 @@ may_use() {
 
 # The X fonts of one name come in two sizes, and the stock fonts are cut for the smaller.
 installed=$(echo "$folders" | tr ':' '\n' | while read -r folder; do
-    find "$folder/" \( -name '*.pcf*' -o -name 'Liberation*-Bold.ttf' \) ! -path '*/100dpi/*' \
+    find "$folder/" \( -name '*.pcf*' -o -name 'Liberation*.ttf' \) ! -path '*/100dpi/*' \
         2>/dev/null | LC_ALL=C sort
 done | while read -r file; do
     ! may_use "$file" || echo "$file"
 done)
 
 status=0
-for font in 4x6 6x10 7x13 8x13 helvR08 helvR10 helvR12 helvR14 helvR24 helvB12 helvB14 helvB24 \
-    LiberationSans-Bold LiberationMono-Bold; do
+for font in 4x6 6x12 7x13B 7x14B 8x13 8x13B 10x20 clR5x6 clR6x8 clB8x8 \
+    helvR08 helvR10 helvR12 helvR14 helvB12 \
+    LiberationSans-Regular LiberationSans-Bold LiberationMono-Bold; do
     if ! echo "$installed" | grep -E -m 1 "/$font\.(pcf|pcf\.gz|ttf)\$"; then
         echo "the font $font is not installed" >&2
         status=1

@@ -4,8 +4,16 @@
 . "$(dirname "$0")/../harness.sh"
 
 # The functions take the upload file, whose name is its model's.
+# The stock font has other glyphs than in that version. With the stored one, every byte is the same.
 source_gives_the_same_bytes() {
     edipc build "${1%.*}.kmc" -o new.up
+    exits 1 edipc diff "$1" new.up
+    has out "font 2: differs"
+    has out "1 object differs"
+    cp -R "${1%/*}" copy
+    edipc extract "$1" -o old
+    sed 's|stock:6x8.FXT|../old/font2.fxt|' "${1%/*}/extensions.kmi" >copy/extensions.kmi
+    edipc build "copy/$(basename "${1%.*}").kmc" -o new.up
     cmp "$1" new.up
 }
 

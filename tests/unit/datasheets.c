@@ -244,7 +244,7 @@ END_TEST
 
 START_TEST(the_tft32_starts_with_font_5)
 {
-    sim = sim_with("eDIPTFT32-A \"\"\nFont 5 <stock:8x8.FXT>\n");
+    sim = sim_with("eDIPTFT32-A \"\"\nFont 5 <stock:terminal8x8.G16>\n");
     feed(sim, "#TC0,#ZL0,0,\xDB\r");
     ck_assert_uint_eq(dot_at(sim, 3, 3), 0xFFFF);
     sim_destroy(sim);

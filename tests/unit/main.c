@@ -14,6 +14,7 @@ int main(void)
         {"conversion", add_conversion_tests},
         {"faces", add_face_tests},
         {"font", add_font_tests},
+        {"stock", add_stock_tests},
         {"text", add_text_tests},
         {"source", add_source_tests},
         {"source_edges", add_source_edge_tests},

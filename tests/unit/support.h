@@ -15,6 +15,7 @@ void add_round_trip_tests(TCase *tests);
 void add_conversion_tests(TCase *tests);
 void add_face_tests(TCase *tests);
 void add_font_tests(TCase *tests);
+void add_stock_tests(TCase *tests);
 void add_text_tests(TCase *tests);
 void add_source_tests(TCase *tests);
 void add_source_edge_tests(TCase *tests);

@@ -111,8 +111,8 @@ struct firmware *firmware_create(const struct board *board, struct error *error)
     parts->pins.inputs = 0xFF; /* pulled up */
     parts->light.saved_brightness = BRIGHTEST;
     if ((screen_create(&parts->screen, model) || fail_memory(error)) &&
-        g16_read(stock_find(model, "8x8.FXT")->bytes, &fonts[0], error) &&
-        g16_read(stock_find(model, "8x16.FXT")->bytes, &fonts[1], error))
+        g16_read(stock_find(model, "terminal8x8.G16")->bytes, &fonts[0], error) &&
+        g16_read(stock_find(model, "terminal8x16.G16")->bytes, &fonts[1], error))
         return &parts->firmware;
     firmware_destroy(&parts->firmware);
     return NULL;

@@ -1,117 +1,126 @@
-/* The stock fonts: the names, heights and codes of the maker's, drawn from free faces. */
-#include "formats/base/charset.h"
-#include "formats/base/file.h"
+/* The stock fonts: the cells and codes of the maker's, filled from free faces. */
+#include "formats/base/utf8.h"
 #include "formats/object/g16.h"
-#include "lib/font/font.h"
+#include "lib/stock/make/accents.h"
+#include "lib/stock/make/fit.h"
 #include "lib/stock/make/library.h"
 #include "lib/stock/make/terminal_glyphs.h"
 
-#include <string.h>
+#include <utf8proc.h>
 
-enum repertoire {
-    TERMINAL, /* all codes */
-    NO_BOXES, /* all but the box-drawing characters */
-    WESTERN,  /* ASCII, the accented letters, sharp s and the degree sign */
-    UP_TO_158,
-    ASCII,
-    DIGITS, /* with + - . / : */
+enum {
+    CODES = 256,
+    LEAST_CAPITAL = 5, /* rows */
 };
 
-static const struct stock_font {
-    const char *name;
-    const char *face;
-    int width;
-    int height;
-    int descent;
-    enum repertoire repertoire;
-    int digit_width; /* so that it takes no more screen or memory than the original */
-} fonts[] = {
-    {"4x6.FXT", "4x6", 4, 6, 0, UP_TO_158, 0},
-    {"5x6.FXT", "4x6", 5, 6, 0, UP_TO_158, 0},
-    {"6x8.FXT", "6x10", 6, 8, 1, NO_BOXES, 0},
-    {"8x8.FXT", "6x10", 8, 8, 1, TERMINAL, 0},
-    {"7x12.FXT", "7x13", 7, 12, 2, NO_BOXES, 0},
-    {"8x16.FXT", "8x13", 8, 16, 3, TERMINAL, 0},
-    {"16x32.FXT", "LiberationMono-Bold", 16, 32, 0, ASCII, 0},
-    {"GENEVA10.FXT", "helvR08", 0, 10, 2, WESTERN, 0},
-    {"GENEVA12.FXT", "helvR10", 0, 12, 2, WESTERN, 0},
-    {"GENEVA13.FXT", "helvR10", 0, 13, 3, WESTERN, 0},
-    {"GENEVA15.FXT", "helvR12", 0, 15, 3, WESTERN, 0},
-    {"GENEVA18.FXT", "helvR14", 0, 18, 4, WESTERN, 0},
-    {"CHICAG14.FXT", "helvB12", 0, 14, 3, WESTERN, 0},
-    {"CHICAG16.FXT", "helvB14", 0, 16, 3, WESTERN, 0},
-    {"SWISS28.FXT", "helvR24", 0, 28, 5, WESTERN, 0},
-    {"SWISS30B.FXT", "helvB24", 0, 30, 6, WESTERN, 0},
-    {"SWISS40.FXT", "LiberationSans-Bold", 0, 40, 0, ASCII, 17},
-    {"BIGZIF50.FXT", "LiberationSans-Bold", 0, 50, 0, DIGITS, 0},
-    {"BIGZIF57.FXT", "LiberationSans-Bold", 0, 57, 0, DIGITS, 32},
-    {"BIGZIF100.FXT", "LiberationSans-Bold", 0, 100, 0, DIGITS, 0},
+struct font_plan {
+    const struct stock_font *font;
+    FT_Face faces[MOST_SOURCES];
+    uint32_t characters[CODES]; /* 0: the font lacks this code */
+    int widths[CODES];
 };
 
-static bool has_code(enum repertoire repertoire, int code)
+static void plan_codes(struct font_plan *plan)
 {
-    switch (repertoire) {
-    case WESTERN:
-        return code <= 154 || (code >= 160 && code <= 167) || code == 225 || code == 248;
-    case NO_BOXES:
-        return code < 176 || code > 223;
-    case UP_TO_158:
-        return code <= 158;
-    case ASCII:
-        return code <= 127;
-    case DIGITS:
-        return code >= '+' && code <= ':' && code != ',';
-    default:
+    const struct stock_font *font = plan->font;
+    for (int i = 0; i < MOST_RUNS && font->runs[i].characters; i++) {
+        const char *cursor = font->runs[i].characters;
+        for (int code = font->runs[i].first; *cursor && code < CODES; code++)
+            plan->characters[code] = utf8_next(&cursor);
+    }
+    const uint8_t *width = font->widths;
+    for (int code = 0; code < CODES; code++)
+        if (plan->characters[code])
+            plan->widths[code] = width ? *width++ : font->width;
+}
+
+static bool supplies(const struct glyph_source *source, uint32_t character)
+{
+    for (const char *cursor = source->only; cursor && *cursor;)
+        if (utf8_next(&cursor) == character)
+            return true;
+    return !source->only;
+}
+
+/* An outline brings its own accent, and so does a capital with no rows to spare. */
+static bool is_composed(const struct font_plan *plan, uint32_t character)
+{
+    return !FT_IS_SCALABLE(plan->faces[0]) && (plan->font->measures.cap_height > LEAST_CAPITAL ||
+                                               utf8proc_islower((utf8proc_int32_t)character));
+}
+
+static bool draw_character(const struct font_plan *plan, int code, struct ink *ink)
+{
+    const struct font_measures *measures = &plan->font->measures;
+    const struct cell cell = {measures, plan->widths[code], plan->widths['0']};
+    uint32_t character = plan->characters[code];
+    const struct accent *accent = is_composed(plan, character) ? accent_split(&character) : NULL;
+    for (int i = 0; i < MOST_SOURCES && plan->faces[i]; i++) {
+        if (!supplies(&plan->font->sources[i], character) ||
+            !fit_glyph(plan->faces[i], character, &cell, ink))
+            continue;
+        if (accent)
+            accent_add(accent, character, measures, cell.width - 1, ink);
         return true;
     }
+    return false;
 }
 
-static const char *find_face(const char *face, char *const *paths, int count)
+static bool add_glyph(const struct font_plan *plan, int code, struct frame_set *set,
+                      struct error *error)
 {
-    for (int i = 0; i < count; i++) {
-        const char *name = path_name(paths[i]);
-        if (strncmp(name, face, strlen(face)) == 0 && name[strlen(face)] == '.')
-            return paths[i];
-    }
-    return NULL;
+    const struct font_measures *measures = &plan->font->measures;
+    const int width = plan->widths[code];
+    struct ink ink = {0};
+    if (plan->characters[code] != ' ' && !draw_character(plan, code, &ink))
+        return fail(error, "no face of %s has U+%04X", plan->font->name,
+                    (unsigned)plan->characters[code]);
+    if (!frames_allocate(set, code, width, measures->height, error))
+        return false;
+    const int left = (width - ink.width) / 2;
+    const int top = measures->baseline - ink.top;
+    for (int y = 0; y < measures->height; y++)
+        for (int x = 0; x < width; x++)
+            set->frames[code].dots[y * width + x] = ink_at(&ink, x - left, y - top);
+    return true;
 }
 
-static bool add_font(struct library *library, const struct stock_font *font, const char *path,
-                     const struct charset *charset, struct error *error)
+static bool store(struct library *library, const char *name, const struct frame_set *set,
+                  struct error *error)
 {
-    struct font_request request = {.height = font->height,
-                                   .width = font->width,
-                                   .digit_width = font->digit_width,
-                                   .descent = font->descent,
-                                   .skip_missing = true};
-    for (int code = ' '; code < 256; code++)
-        request.characters[code] = has_code(font->repertoire, code) ? charset->characters[code] : 0;
-    struct buffer file = {0};
     struct buffer stored = {0};
-    struct frame_set set = {0};
-    const bool ok =
-        file_read(path, &file, error) &&
-        (font_render(buffer_span(&file), 0, &request, &set, error) || fail_in(error, "%s", path)) &&
-        (font->repertoire != TERMINAL || add_terminal_glyphs(&set, font->height, error)) &&
-        g16_write(&set, RLE_IF_SMALLER, &stored, error);
-    library_add(library, "any", font->name, buffer_span(&stored));
-    frames_free(&set);
+    const bool ok = g16_write(set, RLE_IF_SMALLER, &stored, error);
+    library_add(library, "any", name, buffer_span(&stored));
     buffer_free(&stored);
-    buffer_free(&file);
+    return ok;
+}
+
+static bool add_font(struct library *library, const struct stock_font *font,
+                     const struct faces *faces, struct error *error)
+{
+    struct font_plan plan = {.font = font};
+    struct frame_set set = {.bits = 1};
+    bool ok = true;
+    plan_codes(&plan);
+    for (int i = 0; ok && i < MOST_SOURCES && font->sources[i].face; i++)
+        ok = faces_find(faces, font->sources[i].face, &plan.faces[i], error);
+    for (int code = 0; ok && code < CODES; code++)
+        ok = !plan.characters[code] || add_glyph(&plan, code, &set, error);
+    frames_trim(&set);
+    ok = ok && store(library, font->name, &set, error);
+    if (ok && font->terminal)
+        ok = add_terminal_glyphs(&set, font->measures.height, error) &&
+             store(library, font->terminal, &set, error);
+    frames_free(&set);
     return ok;
 }
 
 bool library_add_fonts(struct library *library, char *const *paths, int count, struct error *error)
 {
-    struct charset charset;
-    charset_load_display(&charset);
-    charset.characters[127] = 0x2302; /* the house, as in the DOS fonts */
-    for (size_t i = 0; i < COUNT_OF(fonts); i++) {
-        const char *path = find_face(fonts[i].face, paths, count);
-        if (!path)
-            return fail(error, "no file was given for the font %s", fonts[i].face);
-        if (!add_font(library, &fonts[i], path, &charset, error))
-            return false;
-    }
-    return true;
+    struct faces faces = {.paths = paths, .count = count};
+    bool ok = faces_open(&faces, error);
+    for (size_t i = 0; ok && i < stock_font_count; i++)
+        ok = add_font(library, &stock_fonts[i], &faces, error);
+    faces_close(&faces);
+    return ok;
 }

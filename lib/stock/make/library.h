@@ -14,5 +14,6 @@ void library_add(struct library *library, const char *folder, const char *name, 
 /* `paths` are font files, among which each stock font looks for its own by name. */
 bool library_add_fonts(struct library *library, char *const *paths, int count, struct error *error);
 bool library_add_tiles(struct library *library, struct error *error);
+bool library_add_pictures(struct library *library, struct error *error);
 
 #endif

@@ -37,7 +37,7 @@ static bool make_library(int argc, char **argv, struct library *library, struct 
         if (path_has_extension(argv[i], ".kmi") && !add_include(library, argv[i], error))
             return false;
     if (!library_add_fonts(library, argv + 2, argc - 2, error) ||
-        !library_add_tiles(library, error))
+        !library_add_tiles(library, error) || !library_add_pictures(library, error))
         return false;
     buffer_print(
         &library->arrays,
