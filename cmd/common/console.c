@@ -68,7 +68,7 @@ bool console_require_no_complaints(size_t count, struct error *error)
 {
     return count == 0 ||
            fail(error, "the virtual display had %zu complaint%s, and --strict is given", count,
-                count == 1 ? "" : "s");
+                plural(count));
 }
 
 bool console_print_reply(void *printer, const struct reply *reply, struct error *error)

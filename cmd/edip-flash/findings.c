@@ -70,9 +70,9 @@ static void print_length(const struct self_test *test)
     if (!after->has_memory)
         printf(ROW "this firmware reports none\n", "length");
     else
-        printf(ROW "%s: %u bytes (image %zu, data area %zu)\n", "length",
-               after->used == test->size ? "the image's" : which, (unsigned)after->used, test->size,
-               test->data_size);
+        printf(ROW "%s: %u byte%s (image %zu, data area %zu)\n", "length",
+               after->used == test->size ? "the image's" : which, (unsigned)after->used,
+               plural(after->used), test->size, test->data_size);
 }
 
 static void print_finding(const char *name, enum finding finding, const char *yes, const char *no,

@@ -18,8 +18,8 @@ bool show_info(struct link *link, const struct flash_options *options, struct er
     if (identity.has_checksum)
         printf("screen:   %u x %u\n", (unsigned)identity.width, (unsigned)identity.height);
     if (identity.has_memory)
-        printf("memory:   %u kB, %u bytes used\n", (unsigned)identity.memory_kb,
-               (unsigned)identity.used);
+        printf("memory:   %u kB, %u byte%s used\n", (unsigned)identity.memory_kb,
+               (unsigned)identity.used, plural(identity.used));
     if (!identity.has_checksum)
         printf("checksum: this firmware reports none\n");
     else if (identity.checksum == identity.checksum_due)

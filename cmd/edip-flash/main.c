@@ -153,10 +153,11 @@ static void print_outcome(const struct flasher *flasher, const struct flash_repo
     if (report->outcome == FLASH_ALREADY_THERE)
         cli_say(stdout, "%s: unchanged; the display already holds it", flasher->path);
     else if (report->outcome == FLASH_NOT_WRITTEN)
-        cli_say(stdout, "%s: dry run; %zu bytes would be written", flasher->path, report->planned);
+        cli_say(stdout, "%s: dry run; %zu byte%s would be written", flasher->path, report->planned,
+                plural(report->planned));
     else
-        cli_say(stdout, "%s: %zu bytes sent, %zu retr%s, %s", flasher->path, report->sent,
-                link->retries, link->retries == 1 ? "y" : "ies",
+        cli_say(stdout, "%s: %zu byte%s sent, %zu retr%s, %s", flasher->path, report->sent,
+                plural(report->sent), link->retries, link->retries == 1 ? "y" : "ies",
                 report->outcome == FLASH_VERIFIED ? "verified" : "not verified");
 }
 

@@ -39,7 +39,8 @@ void progress_show(void *view, const struct flash_progress *progress)
     shown->line_open = shown->on_terminal;
     for (int i = 0; shown->on_terminal && i <= BAR_WIDTH; i++)
         fputs(i == 0 ? "\r[" : i * 100 <= percent * BAR_WIDTH ? "#" : "-", stderr);
-    fprintf(stderr, "%s%3d%%  %zu of %zu bytes  %.1f kB/s  %ld:%02ld left%s",
-            shown->on_terminal ? "] " : "", percent, progress->done, progress->total, rate / 1000,
-            left / 60, left % 60, shown->on_terminal ? "\033[K" : "\n");
+    fprintf(stderr, "%s%3d%%  %zu of %zu byte%s  %.1f kB/s  %ld:%02ld left%s",
+            shown->on_terminal ? "] " : "", percent, progress->done, progress->total,
+            plural(progress->total), rate / 1000, left / 60, left % 60,
+            shown->on_terminal ? "\033[K" : "\n");
 }

@@ -119,8 +119,9 @@ int run_extract(int argc, char **argv)
                      fail_in(&error, "%s", extraction.input)) &&
                     write_files(&extraction, &error) && check_rebuild(&extraction, &error);
     if (ok)
-        cli_say(stdout, "%s: %zu objects; it builds to the same bytes%s",
+        cli_say(stdout, "%s: %zu object%s; it builds to the same bytes%s",
                 buffer_text(&extraction.path), extraction.contents.objects.count,
+                plural(extraction.contents.objects.count),
                 extraction.name_escaped ? ", but for the name's '#', which the prologue must double"
                                         : "");
     buffer_free(&extraction.path);

@@ -3,6 +3,7 @@
 #define EDIP_FORMATS_BASE_ERROR_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
@@ -35,5 +36,11 @@ void error_prefix(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3
 #define fail_in(error, ...) (error_prefix(error, __VA_ARGS__), false)
 #define fail_reported(error) fail_as(error, FAILURE_REPORTED, "see the messages above")
 #define fail_memory(error) fail(error, "out of memory")
+
+/* The ending of a counted noun, for "%zu byte%s". */
+static inline const char *plural(size_t count)
+{
+    return count == 1 ? "" : "s";
+}
 
 #endif

@@ -137,10 +137,11 @@ bool df_pack(const struct slot_layout *layout, struct object_table *table, struc
 {
     add_directory(&image->system, layout, table, name);
     if (image->system.size > IMAGE_DATA_START)
-        return fail(error,
-                    "the directory overflows the 32 kB system area by %zu bytes; it grows with the "
-                    "span from the first to the last number on each page",
-                    image->system.size - IMAGE_DATA_START);
+        return fail(
+            error,
+            "the directory overflows the 32 kB system area by %zu byte%s; it grows with the "
+            "span from the first to the last number on each page",
+            image->system.size - IMAGE_DATA_START, plural(image->system.size - IMAGE_DATA_START));
     size_t total = 0;
     for (size_t i = 0; i < table->count; i++)
         total += table->objects[i].bytes.size;

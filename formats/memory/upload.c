@@ -148,8 +148,8 @@ static bool check_figures(struct upload *upload, struct error *error)
                       &upload->checksum))
         return fail(error, "the prologue is damaged");
     if (length != image_size(&upload->image))
-        return fail(error, "the prologue promises %zu bytes, but the records hold %zu", length,
-                    image_size(&upload->image));
+        return fail(error, "the prologue promises %zu byte%s, but the records hold %zu", length,
+                    plural(length), image_size(&upload->image));
     const uint16_t actual = whole_checksum(&upload->image);
     if (actual != upload->checksum)
         return fail(error, "the checksum is %04X, not %04X: the file is damaged", actual,
@@ -307,7 +307,8 @@ static bool read_records(struct reader *reader, struct upload *upload, struct er
         record.data.size != 0 || record.area != (upload->format == FORMAT_EEP ? 'E' : 'D'))
         return bad_record(reader, start, error);
     if (reader_left(reader) > 0)
-        return fail(error, "%zu stray bytes follow the last record", reader_left(reader));
+        return fail(error, "the last record is followed by %zu stray byte%s", reader_left(reader),
+                    plural(reader_left(reader)));
     upload->ending = span_from(reader->bytes, start);
     return true;
 }

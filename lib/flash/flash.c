@@ -59,8 +59,8 @@ static void warn_of_length(const struct job *job, const struct identity *identit
     const size_t size = image_size(&job->upload->image);
     if (identity->has_memory && identity->used != size)
         warn(job,
-             "the checksums are right, but the display counts %u bytes used, and the file has %zu",
-             (unsigned)identity->used, size);
+             "the checksums are right, but the display counts %u byte%s used, and the file has %zu",
+             (unsigned)identity->used, plural(identity->used), size);
 }
 
 static bool half_written(const struct job *job)

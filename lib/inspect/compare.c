@@ -122,8 +122,8 @@ static size_t compare_objects(const struct contents *a, const struct contents *b
         if (!twin)
             buffer_print(out, "%s: only in the first file\n", object_name(object->id, name));
         else if (!same) {
-            buffer_print(out, "%s: differs (%zu and %zu bytes)\n", object_name(object->id, name),
-                         object->bytes.size, twin->bytes.size);
+            buffer_print(out, "%s: differs (%zu and %zu byte%s)\n", object_name(object->id, name),
+                         object->bytes.size, twin->bytes.size, plural(twin->bytes.size));
             add_change(a, object, b, twin, out);
         } else if (all)
             buffer_print(out, "%s: same\n", object_name(object->id, name));

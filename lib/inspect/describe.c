@@ -37,8 +37,8 @@ void describe_text(const struct contents *contents, struct buffer *out)
         buffer_print(out, "0x%04X stored in it\n", upload->stored_checksum);
     else
         buffer_print(out, "none found stored in it\n");
-    buffer_print(out, "memory:    %zu bytes used, %zu free of %d kB\n", image_size(&upload->image),
-                 free_bytes(contents), contents->memory_kb);
+    buffer_print(out, "memory:    %zu byte%s used, %zu free of %d kB\n", image_size(&upload->image),
+                 plural(image_size(&upload->image)), free_bytes(contents), contents->memory_kb);
     if (!contents->listed) {
         buffer_print(out, "records:   %zu, from address 0x%X\nobjects:   not listed: %s\n",
                      upload->record_count, (unsigned)upload->origin, contents_obstacle(contents));

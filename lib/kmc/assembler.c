@@ -41,7 +41,7 @@ static bool wrong_count(struct compiler *compiler, const struct assembly *assemb
     const int count = command_number_count(assembly->command) +
                       (command_tail(assembly->command)->type != PARAMETER_NONE);
     report_error(compiler, place_at(compiler, at), "%s: #%s takes %d parameter%s (%s)", problem,
-                 assembly->command->letters, count, count == 1 ? "" : "s", buffer_text(&usage));
+                 assembly->command->letters, count, plural((size_t)count), buffer_text(&usage));
     buffer_free(&usage);
     return false;
 }

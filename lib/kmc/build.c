@@ -35,8 +35,8 @@ static void report_overflow(struct compiler *compiler, size_t excess)
     for (int i = 0; object && i < LARGEST_NAMED;
          i++, object = next_largest(&project->objects, object)) {
         char name[OBJECT_NAME_SIZE];
-        buffer_print(&list, "%s%s (%zu bytes)", i ? ", " : "", object_name(object->id, name),
-                     object->bytes.size);
+        buffer_print(&list, "%s%s (%zu byte%s)", i ? ", " : "", object_name(object->id, name),
+                     object->bytes.size, plural(object->bytes.size));
     }
     if (project->memory_kb < project->model->expanded_memory_kb)
         buffer_print(&list, "; for an expanded module, give --memory %d",
@@ -44,8 +44,8 @@ static void report_overflow(struct compiler *compiler, size_t excess)
     report_error(
         compiler,
         largest ? compiler->definitions[largest - project->objects.objects] : compiler->here,
-        "the project overflows the %d kB of memory by %zu bytes; the largest objects are %s",
-        project->memory_kb, excess, buffer_text(&list));
+        "the project overflows the %d kB of memory by %zu byte%s; the largest objects are %s",
+        project->memory_kb, excess, plural(excess), buffer_text(&list));
     buffer_free(&list);
 }
 

@@ -264,7 +264,7 @@ static bool wrong_count(struct compiler *compiler, const struct invocation *invo
     const struct function *function = invocation->function;
     if (function->least == function->most)
         return reject(compiler, invocation->at, "%s takes %d argument%s", function->name,
-                      function->least, function->least == 1 ? "" : "s");
+                      function->least, plural((size_t)function->least));
     return reject(compiler, invocation->at, "%s takes %d to %d arguments", function->name,
                   function->least, function->most);
 }

@@ -34,7 +34,7 @@ static bool add_file(struct compiler *compiler, struct picture_files *files,
         return reject(compiler, file->at, "%s: %s", buffer_text(&file->path), error.text);
     return files->rasters.count <= most ||
            reject(compiler, file->at, "%s: one %s takes at most %zu picture%s",
-                  buffer_text(&file->path), kind_name(files->id.kind), most, most == 1 ? "" : "s");
+                  buffer_text(&file->path), kind_name(files->id.kind), most, plural(most));
 }
 
 static bool add_series(struct compiler *compiler, struct picture_files *files,

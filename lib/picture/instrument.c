@@ -184,7 +184,7 @@ bool instrument_from_series(const struct picture_series *files, enum rle_mode rl
         return fail(error,
                     "an instrument needs a background and from 1 to the limit of 255 frames, but "
                     "the series has %d file%s",
-                    count, count == 1 ? "" : "s");
+                    count, plural((size_t)count));
     const bool ok = convert_background(&series, &store, error) &&
                     convert_frames(&series, threads, error) &&
                     i16_write(series.frames, count, out, error);

@@ -71,7 +71,7 @@ size_t memory_take_record(struct memory *memory, struct span input, bool *restar
         memory->write_address = address;
         memory->write_left = size;
         erase_pages(memory, address, size);
-        trace(memory->firmware, "record: %zu bytes at 0x%zX%s", size, address,
+        trace(memory->firmware, "record: %zu byte%s at 0x%zX%s", size, plural(size), address,
               memory->write_protect ? ", but the memory is write-protected" : "");
     }
     *restart = own && action == 'J';
