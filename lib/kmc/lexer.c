@@ -158,7 +158,7 @@ bool lex_file_name(struct compiler *compiler, struct buffer *name)
     const char *end = strchr(at, '>');
     if (!end)
         return reject(compiler, at, "the closing > is missing");
-    if (end - at > 1024)
+    if (end - (at + 1) > 1024)
         return reject(compiler, at, "the file name is longer than the limit of 1024 characters");
     compiler->here.at = end + 1;
     while (end[-1] == ' ' || end[-1] == '\t')

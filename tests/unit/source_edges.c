@@ -145,7 +145,7 @@ static const struct {
     {IN_TFT "#GX 1", ",0", 255, "", "the count of 256 does not fit"},
     {MONO "!A! = \"", "x", 65535, "\"", "limit of 65535 bytes"},
     {MONO, "a", 255, " = 1", "limit of 255 characters"},
-    {MONO "Path <", "a", 1023, ">", "limit of 1024 characters"},
+    {MONO "Path <", "a", 1024, ">", "limit of 1024 characters"},
     {MONO "A = ", "~", 100, "1", "limit of 100 levels"},
     {MONO "A = MAX(1", ",1", 63, ")", "MAX takes 1 to 64 arguments"},
     {WINFONT "0,0,", "65,", 255, "8", "limit of 256 ranges"},
