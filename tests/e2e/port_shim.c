@@ -1,7 +1,8 @@
 /* Preloaded, this makes a pseudo-terminal pass for a serial port, an I2C bus or an SPI device, as
  * the kernel documents them. It aborts where the datasheets' limits are broken. SHIM_LOG names a
  * file for what is asked of the port. SHIM_SPI_MSB_ONLY is a controller without LSB_FIRST,
- * SHIM_I2C_CLOCK the device tree's file, and with SHIM_NO_SYSFS the terminal stays one. */
+ * SHIM_I2C_CLOCK the device tree's file, and with SHIM_NO_SYSFS the terminal stays one.
+ * SHIM_REFUSE names a request that fails, and SHIM_SMBUS_ONLY is a bus without plain transfers. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
@@ -138,12 +139,37 @@ static int set_lines(int bits, bool asserted)
     return 0;
 }
 
+static bool is_refused(unsigned long request)
+{
+    static const struct {
+        const char *name;
+        unsigned long request;
+    } requests[] = {{"functions", I2C_FUNCS},
+                    {"address", I2C_SLAVE},
+                    {"transfer", I2C_RDWR},
+                    {"mode", SPI_IOC_WR_MODE},
+                    {"bits", SPI_IOC_WR_BITS_PER_WORD},
+                    {"speed", SPI_IOC_WR_MAX_SPEED_HZ}};
+
+    const char *name = getenv("SHIM_REFUSE");
+    for (size_t i = 0; name && i < sizeof requests / sizeof *requests; i++)
+        if (requests[i].request == request && strcmp(name, requests[i].name) == 0)
+            return true;
+    return false;
+}
+
 int ioctl(int descriptor, unsigned long request, ...)
 {
     va_list arguments;
     va_start(arguments, request);
     void *argument = va_arg(arguments, void *);
     va_end(arguments);
+    if (request == I2C_FUNCS)
+        *(unsigned long *)argument = getenv("SHIM_SMBUS_ONLY") ? 0 : I2C_FUNC_I2C;
+    if (is_refused(request)) {
+        errno = ENODEV;
+        return -1;
+    }
     switch (request) {
     case TIOCMGET:
         *(int *)argument = 0;
@@ -160,9 +186,6 @@ int ioctl(int descriptor, unsigned long request, ...)
     case TIOCNXCL:
         note(request == TIOCEXCL ? "exclusive" : "shared");
         return NEXT(ioctl)(descriptor, request, argument);
-    case I2C_FUNCS:
-        *(unsigned long *)argument = I2C_FUNC_I2C;
-        return 0;
     case I2C_RDWR:
         return i2c_transfer(descriptor, argument);
     case SPI_IOC_WR_MODE:
@@ -174,6 +197,7 @@ int ioctl(int descriptor, unsigned long request, ...)
         return spi_lsb_first ? 0 : -1;
     case SPI_IOC_MESSAGE(1):
         return spi_transfer(descriptor, argument);
+    case I2C_FUNCS:
     case I2C_SLAVE:
     case SPI_IOC_WR_BITS_PER_WORD:
     case SPI_IOC_WR_MAX_SPEED_HZ:

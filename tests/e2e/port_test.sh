@@ -97,6 +97,32 @@ test_a_fast_i2c_bus_is_warned_of_or_refused() {
     has err "runs at 400 kHz"
 }
 
+test_a_bus_that_refuses_a_request_says_which() {
+    start_sim --model eDIPTFT32-A --blank
+    SHIM_REFUSE=functions exits 3 shimmed edip-flash -p i2c:tty --info
+    has err "not an I2C bus"
+    SHIM_SMBUS_ONLY=1 exits 3 shimmed edip-flash -p i2c:tty --info
+    has err "not an I2C bus"
+    SHIM_REFUSE=address exits 3 shimmed edip-flash -p i2c:tty --info
+    has err "cannot use address 0x6F"
+    SHIM_REFUSE=transfer exits 3 shimmed edip-flash -p i2c:tty --info
+    has err "the link broke (No such device)"
+    for request in mode bits speed; do
+        SHIM_REFUSE=$request exits 3 shimmed edip-flash -p spi:tty --info
+        has err "to SPI mode 3"
+    done
+}
+
+test_a_port_may_get_descriptor_0_or_be_missing() {
+    start_sim --model eDIPTFT32-A --blank
+    for kind in "" i2c: spi:; do
+        exits 0 shimmed edip-send -p ${kind}tty '#SB1,x' <&-
+        has out 'text="x"'
+        exits 3 shimmed edip-send -p ${kind}missing '#DL'
+        has err "cannot open missing"
+    done
+}
+
 test_a_sources_rs485_address_is_not_for_a_bus() {
     project eDIPTFT32-A 'RS485ADR: 3'
     exits 0 edip-flash -p sim:eDIPTFT32-A,address=3 p.kmc

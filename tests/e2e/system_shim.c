@@ -1,13 +1,17 @@
 /* Preloaded, this makes a poorer system. With SHIM_NO_CODE_PAGES, iconv knows only Unicode.
- * SHIM_OPENDIR_ERRNO and SHIM_READDIR_ERRNO make those calls fail with that number. */
+ * SHIM_OPENDIR_ERRNO and SHIM_READDIR_ERRNO make those calls fail with that number.
+ * SHIM_ALLOCATION=N refuses the program's own Nth calloc or realloc, and makes the file `refused`. */
 #define _GNU_SOURCE
 #include <dirent.h>
 #include <dlfcn.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <iconv.h>
 #include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/auxv.h>
+#include <unistd.h>
 
 #define NEXT(function) ((__typeof__(&(function)))dlsym(RTLD_NEXT, #function))
 
@@ -35,4 +39,30 @@ DIR *opendir(const char *path)
 struct dirent64 *readdir64(DIR *stream)
 {
     return fails("SHIM_READDIR_ERRNO") ? NULL : NEXT(readdir64)(stream);
+}
+
+/* The libraries' own allocations pass. */
+static bool is_refused(const void *caller)
+{
+    static long count;
+    const char *number = getenv("SHIM_ALLOCATION");
+    Dl_info place;
+    Dl_info program;
+    if (!number || !dladdr(caller, &place) ||
+        !dladdr((const void *)getauxval(AT_ENTRY), &program) ||
+        place.dli_fbase != program.dli_fbase || ++count != strtol(number, NULL, 10))
+        return false;
+    close(creat("refused", 0666));
+    errno = ENOMEM;
+    return true;
+}
+
+void *calloc(size_t count, size_t size)
+{
+    return is_refused(__builtin_return_address(0)) ? NULL : NEXT(calloc)(count, size);
+}
+
+void *realloc(void *old, size_t size)
+{
+    return is_refused(__builtin_return_address(0)) ? NULL : NEXT(realloc)(old, size);
 }

@@ -1,5 +1,5 @@
 #!/bin/bash
-# Systems with a small iconv, and folders that cannot be listed.
+# Systems with a small iconv, folders that cannot be listed, and too little memory.
 . "$(dirname "$0")/../harness.sh"
 
 # Through a link, since LD_PRELOAD cannot hold a space.
@@ -64,6 +64,46 @@ test_a_file_that_cannot_be_reached_says_why() {
     printf 'eDIP240-7 "p"\nInclude <loop.kmi>\n' >p.kmc
     exits 1 edipc build p.kmc
     has err "cannot reach loop.kmi: Too many levels"
+}
+
+# starve COMMAND...: refuses each allocation in turn. The file `made` must be right or missing.
+starve() {
+    local number=0 status
+    "$@"
+    mv made right
+    ln -sf "$BUILD/system-shim.so" shim.so
+    touch refused
+    while [ -e refused ]; do
+        rm -f refused made
+        status=0
+        SHIM_ALLOCATION=$((++number)) LD_PRELOAD=./shim.so "$@" >out 2>err || status=$?
+        echo "allocation $number: exit $status"
+        if [ $status = 0 ]; then
+            cmp made right
+        else
+            [ $status = 1 ]
+            [ ! -e made ]
+        fi
+    done
+    [ $number -gt 10 ]
+}
+
+test_a_build_without_memory_is_right_or_refused() {
+    printf '\1\1\200' | tee f1.blh >f2.blh
+    cp "$ROOT/tests/unit/data/flag.g16" .
+    printf '%s\n' 'eDIPTFT32-A "t"' 'A = 1' '!S! = "a"' 'CodeTable: 1' '"b" = 66' 'MaxSize: 1,1' \
+        'Picture: 1 <flag.g16>' 'Animation: 1 <f?.blh>' 'Instrument: 1 <f?.blh>' 'String: 1 "c"' \
+        'Macro: 1' '#ZL A,0,!S!,"b"' >p.kmc
+    starve edipc build p.kmc -j 1 -o made
+}
+
+test_a_conversion_without_memory_is_right_or_refused() {
+    {
+        printf '\0\0\2\0\0\0\0\0\0\0\0\0\21\0\1\0\30\0'
+        printf '%b\0\0' '\x'{{0..9},{a..f}}0 '\xff'
+    } >in.tga
+    ln -s made made.g16
+    starve edipc convert in.tga -o made.g16 --max-color-depth 4
 }
 
 run_test_functions
