@@ -156,6 +156,7 @@ size_t folders_list_series(struct folders *folders, const char *pattern_path, st
                      '\0');
         count++;
     }
+    paths->failed |= folder.failed || pattern.failed;
     buffer_free(&folder);
     buffer_free(&pattern);
     return count;
