@@ -102,4 +102,9 @@ test_commands_outside_a_macro_are_reported_once() {
     says 1 "p.kmc: error: line 1 holds a NUL" edipc build p.kmc
 }
 
+test_the_limit_of_warnings_is_told_once() {
+    project eDIP240-7 'Macro: 1' "$(printf '#GZ 1,16\n%.0s' {1..1002})" 2>err
+    [ "$(grep -c "the rest are not shown" err)" = 1 ]
+}
+
 run_test_functions

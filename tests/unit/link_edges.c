@@ -301,6 +301,29 @@ START_TEST(a_display_that_never_answers_is_given_up)
 
 END_TEST
 
+static const char *version;
+static int questions;
+
+static void tell_the_version(struct span packet)
+{
+    if (span_find(packet, "SV") != SIZE_MAX) {
+        questions += span_find(packet, "SI") == SIZE_MAX;
+        buffer_print(&waiting, "\033V%c%s", (int)span_of_text(version).size, version);
+    }
+    obey(packet);
+}
+
+START_TEST(only_a_doubtful_version_is_asked_for_twice)
+{
+    struct identity identity;
+    connect_to(tell_the_version);
+    version = _i ? "EA eDIP240-7 V0.1" : "EA eDIP240-7 V0.0";
+    ASSERT_OK(identify_again(&host, &identity, &error));
+    ck_assert_int_eq(questions, _i ? 1 : 2);
+}
+
+END_TEST
+
 static size_t losses;
 
 static void lose_data(struct span packet)
@@ -341,5 +364,6 @@ void add_link_edge_tests(TCase *tests)
     tcase_add_loop_test(tests, the_host_stays_twenty_seconds_ahead_at_most, 0, 2);
     tcase_add_loop_test(tests, a_hard_copy_that_is_missing_or_empty_is_an_error, 0, 2);
     tcase_add_loop_test(tests, a_display_that_never_answers_is_given_up, 0, 2);
+    tcase_add_loop_test(tests, only_a_doubtful_version_is_asked_for_twice, 0, 2);
     tcase_add_loop_test(tests, an_upload_bears_59_losses_in_a_row, 0, 2);
 }

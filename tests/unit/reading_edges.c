@@ -253,6 +253,20 @@ START_TEST(a_request_that_is_short_or_zero_is_refused)
 
 END_TEST
 
+/* The picture's header is whole, and wrong, only with the second packet. */
+START_TEST(a_wrong_picture_uses_up_the_packets_before)
+{
+    struct sim *sim = new_sim("eDIPTFT32-A");
+    sim_feed(sim, hex("1B 'UL#'"));
+    feed(sim, "SB1,x, and more than a header");
+    assert_replies(sim, "");
+    feed(sim, "#SB1,y");
+    assert_replies(sim, "'y'");
+    sim_destroy(sim);
+}
+
+END_TEST
+
 void add_reading_edge_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_picture_without_what_it_needs_is_refused, 0, 4);
@@ -266,6 +280,7 @@ void add_reading_edge_tests(TCase *tests)
     tcase_add_loop_test(tests, two_parts_cannot_share_an_entry, 0, 2);
     tcase_add_loop_test(tests, what_no_source_could_spell_is_shown_as_bytes, 0, 2);
     tcase_add_test(tests, an_added_system_macro_is_named_and_an_equal_one_is_not);
+    tcase_add_test(tests, a_wrong_picture_uses_up_the_packets_before);
     tcase_add_test(tests, a_line_holds_its_first_and_last_byte);
     tcase_add_loop_test(tests, parameters_are_read_up_to_their_edges, 0, 2);
     tcase_add_loop_test(tests, a_budget_is_spent_one_past_what_was_granted, 0, 2);
