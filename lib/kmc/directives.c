@@ -28,6 +28,8 @@ static bool parse_project_name(struct compiler *compiler, const struct model *mo
     buffer_truncate(name, 0);
     buffer_append(name, span_part(buffer_span(&text.bytes), 0, (size_t)model->name_length));
     typed_text_free(&text);
+    if (name->failed)
+        return reject_memory(compiler);
     return ok && ((strlen(buffer_text(name)) == name->size && !strchr(buffer_text(name), ESCAPE)) ||
                   reject(compiler, at, "the project name cannot hold NUL or ESC"));
 }
