@@ -1,6 +1,7 @@
 /* Preloaded, this makes a poorer system. With SHIM_NO_CODE_PAGES, iconv knows only Unicode.
  * SHIM_OPENDIR_ERRNO and SHIM_READDIR_ERRNO make those calls fail with that number.
- * SHIM_ALLOCATION=N refuses the program's own Nth calloc or realloc, and makes the file `refused`. */
+ * SHIM_ALLOCATION=N refuses the program's own Nth calloc or realloc, and makes the file `refused`.
+ * With SHIM_INTERRUPT every other read and write meets a signal, and a write takes one byte. */
 #define _GNU_SOURCE
 #include <dirent.h>
 #include <dlfcn.h>
@@ -65,4 +66,25 @@ void *calloc(size_t count, size_t size)
 void *realloc(void *old, size_t size)
 {
     return is_refused(__builtin_return_address(0)) ? NULL : NEXT(realloc)(old, size);
+}
+
+static bool is_interrupted(unsigned *calls)
+{
+    const bool interrupted = getenv("SHIM_INTERRUPT") && ++*calls % 2 == 1;
+    if (interrupted)
+        errno = EINTR;
+    return interrupted;
+}
+
+ssize_t read(int descriptor, void *bytes, size_t size)
+{
+    static unsigned calls;
+    return is_interrupted(&calls) ? -1 : NEXT(read)(descriptor, bytes, size);
+}
+
+ssize_t write(int descriptor, const void *bytes, size_t size)
+{
+    static unsigned calls;
+    const size_t taken = size > 0 && getenv("SHIM_INTERRUPT") ? 1 : size;
+    return is_interrupted(&calls) ? -1 : NEXT(write)(descriptor, bytes, taken);
 }

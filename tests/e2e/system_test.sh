@@ -1,5 +1,5 @@
 #!/bin/bash
-# Systems with a small iconv, folders that cannot be listed, and too little memory.
+# Systems with a small iconv, folders that cannot be listed, too little memory, and signals.
 . "$(dirname "$0")/../harness.sh"
 
 # Through a link, since LD_PRELOAD cannot hold a space.
@@ -64,6 +64,17 @@ test_a_file_that_cannot_be_reached_says_why() {
     printf 'eDIP240-7 "p"\nInclude <loop.kmi>\n' >p.kmc
     exits 1 edipc build p.kmc
     has err "cannot reach loop.kmi: Too many levels"
+}
+
+test_reads_and_writes_go_on_after_a_signal() {
+    project eDIP240-7 'Macro: 1' '#SB "hi"'
+    SHIM_INTERRUPT=1 shimmed edipc build p.kmc -o again.up
+    cmp p.up again.up
+    SHIM_INTERRUPT=1 exits 0 shimmed timeout 60 edip-sim --load p.up <<<$'status\nquit'
+    has out inputs=
+    start_sim --load p.up
+    SHIM_INTERRUPT=1 exits 0 shimmed edip-send -p tty '#MN1'
+    has out 'text="hi"'
 }
 
 # starve COMMAND...: refuses each allocation in turn. The file `made` must be right or missing.

@@ -65,6 +65,20 @@ START_TEST(the_first_two_bytes_tell_utf16)
 
 END_TEST
 
+START_TEST(what_is_no_utf8_is_stepped_over_by_one_byte)
+{
+    static const char *const wrong[] = {
+        "\x80",         "\xA0\x80",         "\xC1\xBF",         "\xC2\x7F",        "\xC2\xC0",
+        "\xE0\x9F\xBF", "\xF0\x8F\xBF\xBF", "\xF4\x90\x80\x80", "\xF9\x80\x80\x80"};
+    for (size_t i = 0; i < COUNT_OF(wrong); i++) {
+        const char *cursor = wrong[i];
+        ck_assert_uint_eq(utf8_next(&cursor), TEXT_INVALID);
+        ck_assert_ptr_eq(cursor, wrong[i] + 1);
+    }
+}
+
+END_TEST
+
 START_TEST(a_file_that_cannot_be_read_says_why)
 {
     ASSERT_FAILS(file_read("tests/missing", &out, &error), "tests/missing: No such file");
@@ -172,6 +186,7 @@ void add_base_edge_tests(TCase *tests)
 {
     tcase_add_test(tests, a_buffer_that_has_failed_stays_so);
     tcase_add_loop_test(tests, the_first_two_bytes_tell_utf16, 0, 9);
+    tcase_add_test(tests, what_is_no_utf8_is_stepped_over_by_one_byte);
     tcase_add_test(tests, a_file_that_cannot_be_read_says_why);
     tcase_add_test(tests, reading_ends_at_the_limit);
     tcase_add_test(tests, descriptor_0_is_as_good_as_any);

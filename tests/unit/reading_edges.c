@@ -42,6 +42,18 @@ START_TEST(a_png_keeps_the_faintest_transparency)
 
 END_TEST
 
+START_TEST(a_palette_grows_to_the_highest_index_in_use)
+{
+    struct raster raster = {.palette_size = 2};
+    ASSERT_OK(raster_allocate(&raster, 1, 1, true, &error));
+    raster.indices[0] = (uint8_t)_i;
+    raster_apply_palette(&raster);
+    ck_assert_int_eq(raster.palette_size, _i < 2 ? 2 : _i + 1);
+    raster_free(&raster);
+}
+
+END_TEST
+
 START_TEST(a_table_that_lacks_one_byte_is_cut_off)
 {
     ASSERT_FAILS(fh_read(hex("'FH7' 01 41 41 01 01 1300 000000000000 01 00"), &set, &error),
@@ -188,6 +200,21 @@ START_TEST(an_added_system_macro_is_named_and_an_equal_one_is_not)
 
 END_TEST
 
+START_TEST(a_table_that_lists_one_object_too_many_is_not_believed)
+{
+    open_contents("eDIP128-6 \"t\"\nMacro 1\n#DL");
+    struct contents first = contents;
+    buffer_print(&out, "eDIP128-6 \"t\"\nLayout \"macro=0x1700\"\nMacro 1\n#DL\n%s",
+                 _i ? "TouchMacro 1\n#DI" : "");
+    open_contents(buffer_text(&out));
+    ck_assert(!compare_contents(&first, &contents, false, &out));
+    assert_contains(buffer_text(&out), "macro=0x1700");
+    ck_assert_int_eq(span_find(buffer_span(&out), "touch=none") != SIZE_MAX, _i);
+    contents_free(&first);
+}
+
+END_TEST
+
 START_TEST(a_line_holds_its_first_and_last_byte)
 {
     struct source_map map = {0};
@@ -271,6 +298,7 @@ void add_reading_edge_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_picture_without_what_it_needs_is_refused, 0, 4);
     tcase_add_loop_test(tests, a_png_keeps_the_faintest_transparency, 0, 2);
+    tcase_add_loop_test(tests, a_palette_grows_to_the_highest_index_in_use, 0, 4);
     tcase_add_test(tests, a_table_that_lacks_one_byte_is_cut_off);
     tcase_add_test(tests, a_g16_ends_with_its_last_dot);
     tcase_add_loop_test(tests, the_last_glyph_of_an_fh_may_start_at_64_kb, 0, 2);
@@ -281,6 +309,7 @@ void add_reading_edge_tests(TCase *tests)
     tcase_add_loop_test(tests, what_no_source_could_spell_is_shown_as_bytes, 0, 2);
     tcase_add_test(tests, an_added_system_macro_is_named_and_an_equal_one_is_not);
     tcase_add_test(tests, a_wrong_picture_uses_up_the_packets_before);
+    tcase_add_loop_test(tests, a_table_that_lists_one_object_too_many_is_not_believed, 0, 2);
     tcase_add_test(tests, a_line_holds_its_first_and_last_byte);
     tcase_add_loop_test(tests, parameters_are_read_up_to_their_edges, 0, 2);
     tcase_add_loop_test(tests, a_budget_is_spent_one_past_what_was_granted, 0, 2);
