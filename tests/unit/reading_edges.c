@@ -112,6 +112,18 @@ START_TEST(objects_that_overlap_add_up_to_a_limit)
 
 END_TEST
 
+START_TEST(only_an_empty_object_may_lie_outside_the_image)
+{
+    struct object_places places = {0};
+    struct object_table table = {0};
+    const struct memory_area areas[2] = {{0, hex("00")}};
+    places_add(&places, (struct object_place){{KIND_MACRO, 1, 0}, 1, (uint32_t)_i, true});
+    ck_assert_int_eq(places_load(&places, areas, &table, &error), !_i);
+    objects_free(&table);
+}
+
+END_TEST
+
 /* Only the name, of four bytes, is usually there: at 0x10. The font table has one entry. */
 START_TEST(a_part_stays_where_it_just_fits)
 {
@@ -304,6 +316,7 @@ void add_reading_edge_tests(TCase *tests)
     tcase_add_loop_test(tests, the_last_glyph_of_an_fh_may_start_at_64_kb, 0, 2);
     tcase_add_loop_test(tests, packing_must_save_more_than_a_tenth, 0, 2);
     tcase_add_loop_test(tests, objects_that_overlap_add_up_to_a_limit, 0, 2);
+    tcase_add_loop_test(tests, only_an_empty_object_may_lie_outside_the_image, 0, 2);
     tcase_add_loop_test(tests, a_part_stays_where_it_just_fits, 0, 8);
     tcase_add_loop_test(tests, two_parts_cannot_share_an_entry, 0, 2);
     tcase_add_loop_test(tests, what_no_source_could_spell_is_shown_as_bytes, 0, 2);
