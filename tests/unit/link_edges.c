@@ -339,7 +339,7 @@ START_TEST(an_upload_bears_59_losses_in_a_row)
     const struct upload upload = {.prologue = span_of_text("a"), .ending = span_of_text("z")};
     connect_to(lose_data);
     struct writer writer = {.link = &host};
-    losses = (size_t)(59 + _i);
+    losses = 59 + (size_t)_i;
     ck_assert_int_eq(writer_run(&writer, &upload, &(struct plan){0}, &error), !_i);
     ck_assert_str_eq(buffer_text(&sent), _i ? "" : "a|z|");
     losses = 1;

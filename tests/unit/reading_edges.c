@@ -188,7 +188,7 @@ START_TEST(what_no_source_could_spell_is_shown_as_bytes)
     buffer_print(&macro, "\033ZT%*s", LIMIT_STRING_BYTES + _i, "");
     disassemble_macro(&contents, buffer_span(&macro), &out);
     ck_assert(span_starts(buffer_span(&out), _i ? "    Bytes: " : "    #ZT "));
-    buffer_fill(&contents.objects.objects[0].bytes, 'x', (size_t)(LIMIT_STRING_BYTES - 1 + _i));
+    buffer_fill(&contents.objects.objects[0].bytes, 'x', (size_t)LIMIT_STRING_BYTES - 1 + _i);
     ASSERT_OK(extract_project(&contents, &files, &error));
     ck_assert_str_eq(files.files[0].name, _i ? "string1.bin" : "main.kmc");
     extracted_free(&files);
@@ -260,7 +260,7 @@ END_TEST
 
 START_TEST(a_budget_is_spent_one_past_what_was_granted)
 {
-    const uint64_t used = (uint64_t)(1 + _i);
+    const uint64_t used = 1 + (uint64_t)_i;
     ck_assert(budget_is_spent(&(struct budget){.total = {used, 0}, .granted = {1, 1}}) == _i);
     ck_assert(budget_is_spent(&(struct budget){.total = {0, used}, .granted = {1, 1}}) == _i);
     ck_assert(!budget_is_spent(&(struct budget){.total = {used, used}}));
