@@ -2,9 +2,9 @@
 #ifndef EDIP_SIM_FIRMWARE_ANALOG_H
 #define EDIP_SIM_FIRMWARE_ANALOG_H
 
+#include "lib/device/scale.h"
 #include "lib/draw/rect.h"
 #include "lib/sim/firmware/firmware.h"
-#include "lib/sim/firmware/scale.h"
 
 enum {
     ANALOG_EVENTS = 10 /* for each channel */

@@ -3,8 +3,8 @@
 #define EDIP_SIM_FIRMWARE_GAUGE_LOOK_H
 
 #include "formats/object/i16.h"
+#include "lib/device/scale.h"
 #include "lib/draw/canvas.h"
-#include "lib/sim/firmware/scale.h"
 #include "lib/sim/firmware/styles.h"
 
 /* The bits of a bargraph's type. */

@@ -2,8 +2,8 @@
 #ifndef EDIP_SIM_FIRMWARE_TEXT_H
 #define EDIP_SIM_FIRMWARE_TEXT_H
 
+#include "lib/device/scale.h"
 #include "lib/draw/rect.h"
-#include "lib/sim/firmware/scale.h"
 #include "lib/sim/firmware/styles.h"
 
 /* Appends a command's text with the string table's strings in place. */

@@ -1,6 +1,6 @@
 /* User values: a straight line through two points, written as "0=-12.5;100=40.0". */
-#ifndef EDIP_SIM_FIRMWARE_SCALE_H
-#define EDIP_SIM_FIRMWARE_SCALE_H
+#ifndef EDIP_DEVICE_SCALE_H
+#define EDIP_DEVICE_SCALE_H
 
 #include "formats/base/buffer.h"
 

@@ -1,4 +1,4 @@
-#include "lib/sim/firmware/scale.h"
+#include "lib/device/scale.h"
 
 #include "formats/base/numbers.h"
 #include "formats/base/reader.h"
