@@ -7,7 +7,8 @@ static struct buffer text;
 static const char *const spellings[] = {
     "'a' E4 80 0D0A 'b'",
     "'a' C3A4 E282AC 0A 'b'",
-    "EFBBBF 'a' C3A4 E282AC 0D 'b' 1A 'junk'",
+    "EFBBBF 'a' C3A4 E282AC 0D 'b' 1A 0D0A 00 1A",
+    "'a' E4 E282AC 0A 'b'",
     "'aa' CC88 E282AC 0D0A 'b'",
     "FFFE 6100 E400 AC20 0D00 0A00 6200",
     "FEFF 0061 00E4 20AC 000A 0062",
@@ -24,9 +25,23 @@ START_TEST(every_encoding_gives_the_same_text)
 
 END_TEST
 
+static const char *const mixtures[][2] = {
+    {"B0 0A C3B6", "°\nö"},  {"E4 F6 FC 0A C3B6", "äöü\nö"},    {"B0 0A B0 0A C3B6", "°\n°\nÃ¶"},
+    {"DF80 0A E4", "ß€\nä"}, {"B0 0A C3B6 0A C485", "°\nö\ną"}, {"'a' 1A 0A 'b' 1A", "a\032\nb"},
+};
+
+START_TEST(a_stray_byte_leaves_the_rest_alone)
+{
+    ASSERT_OK(text_decode(hex(mixtures[_i][0]), &text, &error));
+    ck_assert_str_eq(buffer_text(&text), mixtures[_i][1]);
+}
+
+END_TEST
+
 START_TEST(what_is_no_text_is_refused)
 {
-    ASSERT_FAILS(text_decode(hex("EFBBBF 'a' E4"), &text, &error), "not valid UTF-8");
+    ASSERT_FAILS(text_decode(hex("EFBBBF 'a' 0D0A E4"), &text, &error),
+                 "line 2 is not valid UTF-8");
     ASSERT_FAILS(text_decode(hex("'ab' 0A 00"), &text, &error), "line 2 holds a NUL");
 }
 
@@ -94,6 +109,7 @@ END_TEST
 void add_source_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, every_encoding_gives_the_same_text, 0, COUNT_OF(spellings));
+    tcase_add_loop_test(tests, a_stray_byte_leaves_the_rest_alone, 0, COUNT_OF(mixtures));
     tcase_add_test(tests, what_is_no_text_is_refused);
     tcase_add_loop_test(tests, each_limit_is_named, 0, 8);
     tcase_add_test(tests, random_keeps_its_range_and_step);
