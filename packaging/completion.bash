@@ -1,5 +1,5 @@
 # Bash completion for edipc, edip-flash, edip-send and edip-sim. The options come from --help,
-# and the models from edipc.
+# and the models and directives from edipc.
 
 _edip_options()
 {
@@ -46,6 +46,10 @@ _edip()
         case $name:$current in
         *:-*) _edip_words "$(_edip_options "${program[@]}")" ;;
         edipc:*) _edip_words build preview convert info diff extract help ;;
+        help:*)
+            _edip_words build preview convert info diff extract \
+                "$("${program[0]}" help --directives 2>/dev/null | cut -d ' ' -f 1)"
+            ;;
         build:*) _edip_files '\.kmc$' ;;
         info:* | diff:* | extract:*) _edip_files '\.(eep|df)$' ;;
         preview:* | edip-flash:* | edip-sim:*) _edip_files '\.(kmc|eep|df)$' ;;

@@ -19,7 +19,7 @@ static const struct subcommand {
     {"info", run_info, "list what an upload file holds"},
     {"diff", run_diff, "compare two upload files, object by object"},
     {"extract", run_extract, "turn an upload file back into a project"},
-    {"help", run_help, "explain a display command, as in: edipc help '#ZL'"},
+    {"help", run_help, "explain a command or a directive, as in: edipc help '#ZL'"},
 };
 
 static const struct subcommand *find_subcommand(const char *name)

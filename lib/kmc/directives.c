@@ -200,45 +200,102 @@ static bool parse_memory(struct compiler *compiler)
     return parse_bounded(compiler, "the size in kB", 1, 65535, &compiler->project->memory_kb);
 }
 
+// clang-format off
 static const struct {
-    const char *name;
+    struct kmc_directive about;
     bool (*parse)(struct compiler *compiler);
 } settings[] = {
-    {"Include", parse_include},
-    {"Path", parse_path},
-    {"Destination", parse_destination},
-    {"CodeTable", parse_code_table},
-    {"AutoCodeTable", parse_auto_code_table},
-    {"COM", parse_port},
-    {"USB", parse_port},
-    {"RS485ADR", parse_address},
-    {"AutoScan", parse_ignored},
-    {"Verify", parse_ignored},
-    {"Simulation", parse_ignored},
-    {"MaxSize", parse_max_size},
-    {"LogFontWidth", parse_log_width},
-    {"ExportOverview", parse_export_overview},
-    {"ExportWinFont", parse_export_winfont},
-    {"ExportMacro", parse_export_macro},
-    {"Layout", parse_layout},
-    {"Memory", parse_memory},
+    {{"Include", "<file>", "read another source; <stock:name> is one of the built-in library"}, parse_include},
+    {{"Path", "<folder>", "set the folder for the file names that follow"}, parse_path},
+    {{"Destination", "<file>", "name the output, relative to the main source"}, parse_destination},
+    {{"CodeTable", "n", "select the table that gives characters their codes; 0 converts nothing"}, parse_code_table},
+    {{"AutoCodeTable", "", "choose the codes so that any character shows as typed; a 0 after it ends that (extension)"}, parse_auto_code_table},
+    {{"COM", "baud", "set the rate for edip-flash; a port's number may follow the word"}, parse_port},
+    {{"USB", "baud, \"device\"", "set the rate for edip-flash; the device is ignored"}, parse_port},
+    {{"RS485ADR", "address", "set the address for edip-flash"}, parse_address},
+    {{"AutoScan", "n", "accepted and ignored"}, parse_ignored},
+    {{"Verify", "", "accepted and ignored"}, parse_ignored},
+    {{"Simulation", "", "accepted and ignored"}, parse_ignored},
+    {{"MaxSize", "width, height, proportional", "shrink larger pictures; a third value of 0 gives up the proportions"}, parse_max_size},
+    {{"LogFontWidth", "columns", "write the width of each character to a .log file"}, parse_log_width},
+    {{"ExportOverview", "n", "write a BMP of 1 each font, 2 each animation, 3 both"}, parse_export_overview},
+    {{"ExportWinFont", "n", "1 writes an FXT of each WinFont"}, parse_export_winfont},
+    {{"ExportMacro", "n, \"type\", <file>", "write each macro as 1 a C array, 2 a binary file, 3 both"}, parse_export_macro},
+    {{"Layout", "\"kind=place,...\"", "set the default for --layout (extension)"}, parse_layout},
+    {{"Memory", "kB", "set the default for --memory (extension)"}, parse_memory},
 };
 
 static const struct {
-    const char *name;
+    struct kmc_directive about;
     enum object_kind kind;
     bool (*parse)(struct compiler *compiler, const char *at, struct object_id id);
 } objects[] = {
-    {"String", KIND_STRING, parse_string_object},
-    {"Font", KIND_FONT, parse_font},
-    {"WinFont", KIND_FONT, parse_winfont},
-    {"Pattern", KIND_PATTERN, parse_picture_object},
-    {"Border", KIND_BORDER, parse_picture_object},
-    {"Button", KIND_BUTTON, parse_picture_object},
-    {"Picture", KIND_PICTURE, parse_picture_object},
-    {"Animation", KIND_ANIMATION, parse_picture_object},
-    {"Instrument", KIND_INSTRUMENT, parse_instrument},
+    {{"String", "n[page] \"text\"", "store an entry of the string table, for use after #ST"}, KIND_STRING, parse_string_object},
+    {{"Font", "n[page] <file>", "store a font from an FXT, G16 or FH file"}, KIND_FONT, parse_font},
+    {{"WinFont", "n[page], \"face\", script, style, ranges, height", "render an installed face or a <file>; script 0 is Western, style 1 bold and 2 italic, ranges as in 32-127 + $C4"}, KIND_FONT, parse_winfont},
+    {{"Pattern", "n[page] <file>", "store a fill pattern of 8 x 8 dots"}, KIND_PATTERN, parse_picture_object},
+    {{"Border", "n[page] <normal>, <pressed>", "store a border of 24 x 24 dots; the second file is optional"}, KIND_BORDER, parse_picture_object},
+    {{"Button", "n[page] <normal>, <pressed>", "store the pictures of a key; the second file is optional"}, KIND_BUTTON, parse_picture_object},
+    {{"Picture", "n[page] <file>", "store a PNG, GIF, JPEG, BMP, TGA, G16 or BLH"}, KIND_PICTURE, parse_picture_object},
+    {{"Animation", "n[page] <file>", "store an animated GIF, a G16, or a list or series of pictures"}, KIND_ANIMATION, parse_picture_object},
+    {{"Instrument", "n[page] <file>", "store an I16, or a numbered series such as <dial_?\?\?.png>"}, KIND_INSTRUMENT, parse_instrument},
 };
+
+/* These add bytes that the compiler does not look into. */
+static const struct {
+    struct kmc_directive about;
+    bool (*parse)(struct compiler *compiler, const char *at);
+} unchecked[] = {
+    {{"Raw", "kind n[page] <file>", "store a file unchanged as an object (extension)"}, parse_raw_object},
+    {{"Bytes", "string", "add bytes unchecked to the open macro (extension)"}, parse_macro_bytes},
+};
+
+static const struct heading {
+    enum object_kind kind;
+    enum system_macro number; /* only for KIND_SYSTEM */
+    const char *summary;
+} headings[] = {
+    {KIND_MACRO, 0, "start a macro that #MN runs"},
+    {KIND_TOUCH, 0, "start the macro that a key with this code runs"},
+    {KIND_MENU, 0, "start the macro that a menu's item runs"},
+    {KIND_PORT, 0, "start the macro that runs when the inputs take this value"},
+    {KIND_BIT, 0, "start the macro that an edge of one input runs"},
+    {KIND_MATRIX, 0, "start the macro that a key of the matrix keyboard runs"},
+    {KIND_PROCESS, 0, "start a macro that a process of #MD runs"},
+    {KIND_ANALOG, 0, "start the macro that an event of an analogue input runs"},
+    {KIND_SYSTEM, SYSTEM_POWER_ON, "start the macro that runs when the supply comes on"},
+    {KIND_SYSTEM, SYSTEM_RESET, "start the macro that runs after a reset by the pin"},
+    {KIND_SYSTEM, SYSTEM_WATCHDOG, "start the macro that runs after a reset by the watchdog"},
+    {KIND_SYSTEM, SYSTEM_BROWN_OUT, "start the macro that runs after a dip in the supply"},
+    {KIND_SYSTEM, SYSTEM_WAKE_PIN, "start the macro that runs when the pin ends a sleep"},
+    {KIND_SYSTEM, SYSTEM_WAKE_TOUCH, "start the macro that runs when a touch ends a sleep"},
+    {KIND_SYSTEM, SYSTEM_WAKE_I2C, "start the macro that runs when the I2C bus ends a sleep"},
+};
+
+// clang-format on
+
+static struct kmc_directive about_heading(const struct heading *heading)
+{
+    if (heading->kind == KIND_SYSTEM)
+        return (struct kmc_directive){system_macro_name((int)heading->number), "",
+                                      heading->summary};
+    return (struct kmc_directive){kind_directive(heading->kind), "n[page]", heading->summary};
+}
+
+void kmc_each_directive(void (*visit)(void *context, struct kmc_directive directive), void *context)
+{
+    for (size_t i = 0; i < COUNT_OF(headings); i++)
+        visit(context, about_heading(&headings[i]));
+    for (size_t i = 0; i < COUNT_OF(objects); i++)
+        visit(context, objects[i].about);
+    for (size_t i = 0; i < COUNT_OF(unchecked); i++)
+        visit(context, unchecked[i].about);
+    for (size_t i = 0; picture_setting_at(i); i++)
+        visit(context, (struct kmc_directive){picture_setting_at(i)->directive, "N",
+                                              picture_setting_at(i)->summary});
+    for (size_t i = 0; i < COUNT_OF(settings); i++)
+        visit(context, settings[i].about);
+}
 
 /* Rewrites the German and other spellings that real sources use. */
 static void respell(struct compiler *compiler, const char *at, char name[NAME_SIZE])
@@ -266,43 +323,35 @@ static void respell(struct compiler *compiler, const char *at, char name[NAME_SI
     memcpy(name + stem_length, "Macro", sizeof "Macro");
 }
 
-/* Whether the typed name is `known`; if not, it may still be the nearest. */
-static bool is_named(struct suggestion *name, const char *known)
+static void offer_directive(void *suggestion, struct kmc_directive directive)
 {
-    if (strcasecmp(name->typed, known) == 0)
-        return true;
-    if (name->distance >= 0)
-        suggestion_offer(name, known);
-    return false;
+    suggestion_offer(suggestion, directive.name);
 }
 
-/* Parses the directive if there is one of this name, and says so in `found`. */
-static bool dispatch(struct compiler *compiler, const char *at, struct suggestion *name,
-                     bool *found)
+static bool dispatch(struct compiler *compiler, const char *at, const char *name)
 {
     struct object_id id;
-    *found = true;
-    for (enum object_kind kind = 0; kind < KIND_COUNT; kind++)
-        if (kind_is_macro(kind) && kind != KIND_SYSTEM && is_named(name, kind_directive(kind)))
-            return parse_macro_heading(compiler, at, kind, 0);
-    for (int number = 0; number < SYSTEM_MACRO_COUNT; number++)
-        if (is_named(name, system_macro_name(number)))
-            return parse_macro_heading(compiler, at, KIND_SYSTEM, number);
+    for (size_t i = 0; i < COUNT_OF(headings); i++)
+        if (strcasecmp(name, about_heading(&headings[i]).name) == 0)
+            return parse_macro_heading(compiler, at, headings[i].kind, (int)headings[i].number);
     for (size_t i = 0; i < COUNT_OF(objects); i++)
-        if (is_named(name, objects[i].name))
+        if (strcasecmp(name, objects[i].about.name) == 0)
             return parse_object_id(compiler, at, objects[i].kind, &id) &&
                    objects[i].parse(compiler, at, id);
     for (size_t i = 0; i < COUNT_OF(settings); i++)
-        if (is_named(name, settings[i].name))
+        if (strcasecmp(name, settings[i].about.name) == 0)
             return settings[i].parse(compiler);
     for (size_t i = 0; picture_setting_at(i); i++)
-        if (is_named(name, picture_setting_at(i)->directive))
+        if (strcasecmp(name, picture_setting_at(i)->directive) == 0)
             return parse_picture_setting(compiler, picture_setting_at(i));
-    if (is_named(name, "Raw"))
-        return parse_raw_object(compiler, at);
-    if (is_named(name, "Bytes"))
-        return parse_macro_bytes(compiler, at);
-    *found = false;
+    for (size_t i = 0; i < COUNT_OF(unchecked); i++)
+        if (strcasecmp(name, unchecked[i].about.name) == 0)
+            return unchecked[i].parse(compiler, at);
+    struct suggestion suggestion = {.typed = name};
+    kmc_each_directive(offer_directive, &suggestion);
+    report_unknown(compiler, at, "directive", &suggestion);
+    if (compiler->macro == NO_MACRO)
+        compiler->macro = DISCARDED_MACRO;
     return false;
 }
 
@@ -311,22 +360,11 @@ bool parse_directive(struct compiler *compiler)
 {
     const char *at = lex_cursor(compiler);
     char name[NAME_SIZE];
-    bool found = false;
     if (strncasecmp(at, "eDIP", 4) == 0 ||
         (strncasecmp(at, "KIT", 3) == 0 && isdigit((uint8_t)at[3])))
         return parse_model(compiler, at);
     if (!lex_name(compiler, name))
         return false;
     respell(compiler, at, name);
-    /* The first round skips the search for near names, which only an error needs. */
-    struct suggestion suggestion = {.typed = name, .distance = -1};
-    const bool ok = dispatch(compiler, at, &suggestion, &found);
-    if (found)
-        return ok;
-    suggestion.distance = 0;
-    dispatch(compiler, at, &suggestion, &found);
-    report_unknown(compiler, at, "directive", &suggestion);
-    if (compiler->macro == NO_MACRO)
-        compiler->macro = DISCARDED_MACRO;
-    return false;
+    return dispatch(compiler, at, name);
 }

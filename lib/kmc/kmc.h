@@ -40,6 +40,7 @@ struct kmc_constant {
     bool is_string;
     int64_t value;
     struct typed_text text;
+    bool from_stock;
     bool pinned; /* given by -D and not yet used: the source's own first value is skipped */
 };
 
@@ -73,6 +74,16 @@ struct kmc_project {
     struct kmc_export *exports;
     size_t export_count;
 };
+
+/* A directive, as `edipc help` explains it. */
+struct kmc_directive {
+    const char *name;
+    const char *arguments;
+    const char *summary;
+};
+
+void kmc_each_directive(void (*visit)(void *context, struct kmc_directive directive),
+                        void *context);
 
 /* Reports every problem through `options`. The caller frees `project` whatever the result. */
 bool kmc_build(const char *path, const struct kmc_options *options, struct kmc_project *project);

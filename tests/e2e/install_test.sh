@@ -49,11 +49,23 @@ test_the_readme_shows_the_real_example() {
         diff - "$ROOT/examples/hello/hello.kmc"
 }
 
+test_help_explains_every_directive() {
+    exits 0 edipc help winfont:
+    grep -q '^WinFont: n.*script, style, ranges, height$' out
+    exits 1 edipc help Pictur
+    grep -q "did you mean 'Picture'" err
+    exits 2 edipc help --directives Font
+    for name in $(edipc help --directives | cut -d ' ' -f 1); do
+        edipc help "$name" | grep -q '^    [a-z0-9]'
+        grep -q "$name" "$ROOT/man/kmc.5"
+    done
+}
+
 test_completion_offers_subcommands_options_and_files() {
     . "$ROOT/packaging/completion.bash"
     touch a.kmc a.txt
     for row in 'edipc pre=preview' 'edipc build --hea=--header' 'edipc build a=a.kmc' \
-        'edip-sim --model eDIP2=eDIP240-7'; do
+        'edip-sim --model eDIP2=eDIP240-7' 'edipc help WinF=WinFont'; do
         read -r -a COMP_WORDS <<<"${row%=*}"
         COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
         _edip || true
