@@ -116,6 +116,15 @@ void suggestion_offer(struct suggestion *suggestion, const char *known);
 void report_unknown(struct compiler *compiler, const char *at, const char *what,
                     const struct suggestion *suggestion);
 
+/* hints.c */
+/* False, after an error, if the line at the cursor is one for the C preprocessor. */
+bool refuse_preprocessor_line(struct compiler *compiler);
+/* The stock file that a mistyped name may mean, or NULL. */
+const char *nearest_stock_file(const struct model *model, const char *name);
+/* As report_unknown(), but also knows the constants of the stock files that are not included. */
+void report_unknown_constant(struct compiler *compiler, const char *at,
+                             const struct suggestion *suggestion);
+
 /* lexer.c: each function first skips blanks. */
 const char *lex_cursor(struct compiler *compiler);
 /* Whether only a comment, or nothing, is left. */

@@ -90,7 +90,10 @@ struct kmc_constant *constant_use(struct compiler *compiler, const char *at, con
     struct suggestion suggestion = suggest(compiler->project, name, is_string);
     if (*lex_cursor(compiler) == '(')
         function_suggest(&suggestion);
-    report_unknown(compiler, at, is_string ? "string constant" : "name", &suggestion);
+    if (is_string)
+        report_unknown(compiler, at, "string constant", &suggestion);
+    else
+        report_unknown_constant(compiler, at, &suggestion);
     return NULL;
 }
 
@@ -115,27 +118,40 @@ bool at_assignment(struct compiler *compiler)
     return operator_length(text_skip_blanks(cursor)) > 0;
 }
 
+/* Whichever of the two lines comes second, one of them does not get what it expects. */
+static void warn_if_overwriting(struct compiler *compiler, const char *at,
+                                const struct kmc_constant *constant, int64_t value)
+{
+    const bool in_stock = compiler->here.source->stock;
+    if (constant->value == value || constant->from_stock == in_stock)
+        return;
+    if (in_stock)
+        report_warning(compiler, WARNING_STOCK_CONSTANT, compiler->user_place,
+                       "this include changes your '%s' from %lld to %lld; give yours another name",
+                       buffer_text(&constant->name), (long long)constant->value, (long long)value);
+    else
+        report_warning(
+            compiler, WARNING_STOCK_CONSTANT, place_at(compiler, at),
+            "this changes the stock constant '%s' from %lld to %lld; choose another name",
+            buffer_text(&constant->name), (long long)constant->value, (long long)value);
+}
+
 /* A constant whose value is wrong still gets one, so that its uses raise no further errors. */
-static bool set_constant(struct compiler *compiler, const char *name)
+static bool set_constant(struct compiler *compiler, const char *at, const char *name)
 {
     int64_t value = 0;
     const bool ok = parse_expression(compiler, &value);
+    const struct kmc_constant *old = constant_find(compiler, name, false);
+    if (ok && old && !old->pinned)
+        warn_if_overwriting(compiler, at, old, value);
     struct kmc_constant *constant = find_or_add(compiler, name, false);
     if (!constant)
         return reject_memory(compiler);
+    constant->from_stock = compiler->here.source->stock;
     if (!constant->pinned)
         constant->value = ok ? value : 1;
     definition_settle(compiler, constant);
     return ok;
-}
-
-static bool update_constant(struct compiler *compiler, const char *at, const char *name,
-                            const char *symbol)
-{
-    int64_t right = 0;
-    struct kmc_constant *constant = constant_use(compiler, at, name, false);
-    return constant && parse_expression(compiler, &right) &&
-           apply_operator(compiler, symbol, constant->value, right, &constant->value);
 }
 
 /* assignment := name ('=' | '+=' | '-=' | ...) expression | name '++' | '++' name | ... */
@@ -154,9 +170,7 @@ static bool parse_one(struct compiler *compiler)
         return reject_unexpected(compiler, "'='");
     compiler->here.at += length;
     if (*symbol == '=')
-        return set_constant(compiler, name);
-    if (symbol[length - 1] == '=')
-        return update_constant(compiler, at, name, symbol);
+        return set_constant(compiler, at, name);
     compiler->here.at = at;
     return parse_expression(compiler, &unused);
 }

@@ -3,8 +3,10 @@
 #include "formats/base/names.h"
 #include "lib/kmc/compiler.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 /* NAME alone is 1, and a value in double quotes makes a string constant. */
 static void compile_definition(struct compiler *compiler, const char *definition)
@@ -93,8 +95,50 @@ void definition_settle(struct compiler *compiler, struct kmc_constant *constant)
     constant->pinned = false;
 }
 
+/* Whether the value of some -D holds this constant's name. */
+static bool feeds_a_definition(const struct compiler *compiler, const struct kmc_constant *constant)
+{
+    const char *name = buffer_text(&constant->name);
+    for (size_t i = 0; i < compiler->options->definition_count; i++) {
+        const char *value = strchr(compiler->options->definitions[i], '=');
+        for (; value && *value; value++)
+            if (!isalnum((uint8_t)value[0]) &&
+                strncasecmp(value + 1, name, constant->name.size) == 0 &&
+                !isalnum((uint8_t)value[1 + constant->name.size]))
+                return true;
+    }
+    return false;
+}
+
+static void warn_of_unused(struct compiler *compiler, const struct kmc_constant *unused)
+{
+    const struct kmc_project *project = compiler->project;
+    const char *name = buffer_text(&unused->name);
+    struct suggestion suggestion = {.typed = name};
+    struct buffer remedy = {0};
+    for (size_t i = 0; i < project->constant_count; i++)
+        if (!project->constants[i].pinned)
+            suggestion_offer(&suggestion, buffer_text(&project->constants[i].name));
+    if (constant_find(compiler, name, !unused->is_string))
+        buffer_print(&remedy, "%s",
+                     unused->is_string ? "the source's is a number, so leave out the quotes"
+                                       : "the source's is a string, so give it in double quotes");
+    else if (suggestion.best)
+        buffer_print(&remedy, "did you mean '%s'?", suggestion.best);
+    else
+        buffer_print(&remedy, "check the name, or leave it out");
+    report_warning(compiler, WARNING_UNUSED_DEFINE, compiler->here,
+                   "-D %s has no effect, since no line uses it; %s", name, buffer_text(&remedy));
+    buffer_free(&remedy);
+}
+
 void definitions_settle_rest(struct compiler *compiler)
 {
-    for (size_t i = 0; i < compiler->project->constant_count; i++)
-        definition_settle(compiler, &compiler->project->constants[i]);
+    const bool read_whole = compiler->errors == 0;
+    struct kmc_project *project = compiler->project;
+    for (size_t i = 0; read_whole && i < project->constant_count; i++)
+        if (project->constants[i].pinned && !feeds_a_definition(compiler, &project->constants[i]))
+            warn_of_unused(compiler, &project->constants[i]);
+    for (size_t i = 0; i < project->constant_count; i++)
+        definition_settle(compiler, &project->constants[i]);
 }

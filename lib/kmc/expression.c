@@ -75,7 +75,28 @@ static bool starts_operand(const char *text)
     return isalnum((uint8_t)*text) || (*text && strchr("_($%", *text));
 }
 
-/* reference := name | name '++' | name '--' | name '(' arguments ')' */
+/* The length of the operator such as += at `text`, or 0. */
+static size_t update_length(const char *text)
+{
+    if ((text[0] == '<' || text[0] == '>') && text[1] == text[0])
+        return text[2] == '=' ? 3 : 0;
+    return *text && strchr("+-*/&|^", *text) && text[1] == '=' ? 2 : 0;
+}
+
+/* update := ('+=' | '-=' | ...) expression */
+static bool parse_update(struct compiler *compiler, struct kmc_constant *constant, int64_t *value)
+{
+    const char *symbol = compiler->here.at;
+    int64_t right = 0;
+    compiler->here.at += update_length(symbol);
+    if (!parse_expression(compiler, &right) ||
+        !apply_operator(compiler, symbol, constant->value, right, &constant->value))
+        return false;
+    *value = constant->value;
+    return true;
+}
+
+/* reference := name | name '++' | name '--' | name update | name '(' arguments ')' */
 static bool parse_reference(struct compiler *compiler, const char *prefix, int64_t *value)
 {
     const char *at = lex_cursor(compiler);
@@ -90,6 +111,8 @@ static bool parse_reference(struct compiler *compiler, const char *prefix, int64
         (prefix && !apply_operator(compiler, prefix, constant->value, 1, &constant->value)))
         return false;
     *value = constant->value;
+    if (!prefix && update_length(next) > 0)
+        return parse_update(compiler, constant, value);
     if (!at_step(next) || starts_operand(next + 2))
         return true; /* a--b is a minus -b */
     compiler->here.at += 2;
@@ -188,9 +211,31 @@ static bool parse_binary(struct compiler *compiler, enum precedence least, int64
     }
 }
 
+/* Commas may be missing, so what touches a value starts the next one. */
+static void warn_if_touched(struct compiler *compiler, const char *start, int64_t value)
+{
+    const char *next = compiler->here.at;
+    const bool touches = isalnum((uint8_t)next[-1]) || next[-1] == ')' || next[-1] == '_';
+    if (touches && *next == '%' && *start != '%')
+        report_warning(compiler, WARNING_MISSING_OPERATOR, compiler->here,
+                       "'%%' starts a binary number, so %lld is a value of its own; write MOD(a,b) "
+                       "for a remainder, or a comma between two values",
+                       (long long)value);
+    if (touches && *next == '(')
+        report_warning(compiler, WARNING_MISSING_OPERATOR, compiler->here,
+                       "the bracket starts another value after %lld; write * for a product, or a "
+                       "comma between two values",
+                       (long long)value);
+}
+
 bool parse_expression(struct compiler *compiler, int64_t *value)
 {
-    return parse_binary(compiler, BINDS_OR, value);
+    const char *start = lex_cursor(compiler);
+    if (!parse_binary(compiler, BINDS_OR, value))
+        return false;
+    if (compiler->bracket_depth == 0)
+        warn_if_touched(compiler, start, *value);
+    return true;
 }
 
 bool parse_product(struct compiler *compiler, int64_t *value)

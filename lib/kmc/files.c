@@ -147,14 +147,39 @@ static const struct stock_file *find_in_stock(const struct compiler *compiler, c
     return model ? stock_find(model, path_name(name)) : NULL;
 }
 
+static bool reject_missing(struct compiler *compiler, const char *name,
+                           const struct named_file *file)
+{
+    const struct model *model = compiler->project->model;
+    if (file->stock_only && !require_model(compiler, file->at))
+        return false;
+    /* A picture of the user's own is often one letter from a stock one. */
+    const bool may_be_stock =
+        file->stock_only || path_has_extension(name, ".kmi") || path_has_extension(name, ".fxt");
+    const char *nearest = model && may_be_stock ? nearest_stock_file(model, path_name(name)) : NULL;
+    if (file->stock_only && nearest)
+        return reject(compiler, file->at, "there is no stock file <%s>; did you mean <stock:%s>?",
+                      name, nearest);
+    if (file->stock_only)
+        return reject(compiler, file->at,
+                      "there is no stock file <%s> for the %s; kmc(5) lists them under FILES", name,
+                      model->name);
+    if (nearest)
+        return reject(
+            compiler, file->at,
+            "cannot find the file <%s>; did you mean <stock:%s>? If not, -I adds a folder", name,
+            nearest);
+    return reject(compiler, file->at, "cannot find the file <%s>%s%s%s", name,
+                  compiler->path.size ? " under the Path <" : "", buffer_text(&compiler->path),
+                  compiler->path.size ? "> or beside the source; -I adds a folder"
+                                      : "; -I adds a folder to look in");
+}
+
 static bool take_from_stock(struct compiler *compiler, const char *name, struct named_file *file)
 {
     const struct stock_file *stock = find_in_stock(compiler, name);
     if (!stock)
-        return reject(compiler, file->at, "cannot find the file <%s>%s%s%s", name,
-                      compiler->path.size ? " under the Path <" : "", buffer_text(&compiler->path),
-                      compiler->path.size ? "> or beside the source; -I adds a folder"
-                                          : "; -I adds a folder to look in");
+        return reject_missing(compiler, name, file);
     file->stock = true;
     buffer_truncate(&file->path, 0);
     buffer_print(&file->path, STOCK_PREFIX "%s", stock->name);

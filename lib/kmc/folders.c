@@ -141,7 +141,25 @@ static bool matches(const char *pattern, const char *name)
     return *name == '\0';
 }
 
-size_t folders_list_series(struct folders *folders, const char *pattern_path, struct buffer *paths)
+/* Whether the name would match if its numbers had another length. */
+static bool matches_but_for_length(const char *pattern, const char *name)
+{
+    if (matches(pattern, name))
+        return false;
+    while (*pattern) {
+        const size_t marks = strspn(pattern, "?");
+        const size_t digits = strspn(name, "0123456789");
+        if (marks > 0 ? digits == 0 : *pattern != *name)
+            return false;
+        pattern += marks > 0 ? marks : 1;
+        name += marks > 0 ? digits : 1;
+    }
+    return *name == '\0';
+}
+
+static size_t list_matching(struct folders *folders, const char *pattern_path,
+                            bool (*wanted)(const char *pattern, const char *name),
+                            struct buffer *paths)
 {
     struct buffer folder = {0};
     struct buffer pattern = {0};
@@ -150,7 +168,7 @@ size_t folders_list_series(struct folders *folders, const char *pattern_path, st
     text_fold(&pattern, path_name(pattern_path));
     const struct listing listing = listing_of(folders, buffer_text(&folder));
     for (size_t i = 0; i < listing.count; i++) {
-        if (!matches(buffer_text(&pattern), buffer_text(&listing.entries[i].folded)))
+        if (!wanted(buffer_text(&pattern), buffer_text(&listing.entries[i].folded)))
             continue;
         buffer_print(paths, "%s%s%c", buffer_text(&folder), buffer_text(&listing.entries[i].name),
                      '\0');
@@ -160,6 +178,16 @@ size_t folders_list_series(struct folders *folders, const char *pattern_path, st
     buffer_free(&folder);
     buffer_free(&pattern);
     return count;
+}
+
+size_t folders_list_series(struct folders *folders, const char *pattern_path, struct buffer *paths)
+{
+    return list_matching(folders, pattern_path, matches, paths);
+}
+
+size_t folders_list_skipped(struct folders *folders, const char *pattern_path, struct buffer *paths)
+{
+    return list_matching(folders, pattern_path, matches_but_for_length, paths);
 }
 
 static enum lookup look_for_series(struct folders *folders, const char *path, struct error *error)

@@ -27,6 +27,9 @@ enum lookup folders_follow(struct folders *folders, const char *base, const char
 /* Appends the path of each file of a found series in the order of their numbers, each ended by a
  * NUL, and returns how many. */
 size_t folders_list_series(struct folders *folders, const char *pattern_path, struct buffer *paths);
+/* The same for the files that the series leaves out only for their number of digits. */
+size_t folders_list_skipped(struct folders *folders, const char *pattern_path,
+                            struct buffer *paths);
 void folders_free(struct folders *folders);
 
 #endif

@@ -57,6 +57,13 @@ static const char *lookalike(uint32_t character)
     return NULL;
 }
 
+/* After a value, the first slash has passed for a division. */
+static bool at_c_comment(struct place place)
+{
+    const char *at = place.at - (place.at > place.start && place.at[-1] == '/');
+    return at[0] == '/' && (at[1] == '/' || at[1] == '*');
+}
+
 void lex_report_unexpected(struct compiler *compiler, const char *expected)
 {
     const char *at = lex_cursor(compiler);
@@ -65,6 +72,8 @@ void lex_report_unexpected(struct compiler *compiler, const char *expected)
     const struct place place = compiler->here;
     if (lex_at_end(compiler))
         report_error(compiler, place, "expected %s, but the line ends", expected);
+    else if (at_c_comment(place))
+        report_error(compiler, place, "a comment starts with ';', not as in C");
     else if (lookalike(character))
         report_error(compiler, place, "'%.*s' is %s", (int)(after - at), at, lookalike(character));
     else if (character < ' ' || character >= 0x7F)
@@ -120,6 +129,9 @@ bool lex_number(struct compiler *compiler, int64_t *value)
     }
     if (at[0] == '0' && toupper((uint8_t)at[1]) == 'X')
         return reject(compiler, at, "a hexadecimal number starts with $, not 0x");
+    if (base == 2 && (cursor == first || isdigit((uint8_t)*cursor)))
+        return reject(compiler, at,
+                      "not a valid number; '%%' starts a binary one, and a remainder is MOD(a,b)");
     if (cursor == first || text_name_character(cursor) > 0 || *cursor == '.')
         return reject(compiler, at,
                       "not a valid number; numbers are whole, like 163, $A3 or %%10100011");

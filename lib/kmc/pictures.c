@@ -19,6 +19,22 @@ static bool is_series(const struct named_file *file)
     return strchr(path_name(buffer_text(&file->path)), '?') != NULL;
 }
 
+static size_t list_series(struct compiler *compiler, const struct named_file *series,
+                          struct buffer *paths)
+{
+    const char *pattern = buffer_text(&series->path);
+    struct buffer skipped = {0};
+    const size_t count = folders_list_skipped(&compiler->folders, pattern, &skipped);
+    if (count > 0)
+        report_warning(compiler, WARNING_SERIES, place_at(compiler, series->at),
+                       "the series %s skips %s%s, since each ? is one digit; pad the files' "
+                       "numbers with zeros to one length",
+                       path_name(pattern), path_name(buffer_text(&skipped)),
+                       count > 1 ? " and others" : "");
+    buffer_free(&skipped);
+    return folders_list_series(&compiler->folders, pattern, paths);
+}
+
 /* A GIF is an animation only for that directive; the displays' own formats hold pressed forms. */
 static bool add_file(struct compiler *compiler, struct picture_files *files,
                      const struct named_file *file)
@@ -41,8 +57,7 @@ static bool add_series(struct compiler *compiler, struct picture_files *files,
                        const struct named_file *series)
 {
     struct buffer paths = {0};
-    const size_t count =
-        folders_list_series(&compiler->folders, buffer_text(&series->path), &paths);
+    const size_t count = list_series(compiler, series, &paths);
     const char *path = buffer_text(&paths);
     bool ok = !paths.failed || reject_memory(compiler);
     for (size_t i = 0; ok && i < count; i++, path += strlen(path) + 1) {
@@ -111,8 +126,7 @@ static bool convert_series(struct compiler *compiler, const struct named_file *s
     const char *paths[NUMBER_COUNT];
     struct buffer names = {0};
     struct error error;
-    const size_t count =
-        folders_list_series(&compiler->folders, buffer_text(&series->path), &names);
+    const size_t count = list_series(compiler, series, &names);
     const char *path = buffer_text(&names);
     bool ok = !names.failed || reject_memory(compiler);
     for (size_t i = 0; ok && i < count && i < COUNT_OF(paths); i++, path += strlen(path) + 1) {

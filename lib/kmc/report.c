@@ -70,14 +70,20 @@ void report_error(struct compiler *compiler, struct place place, const char *for
 void report_warning(struct compiler *compiler, enum kmc_warning warning, struct place place,
                     const char *format, ...)
 {
-    if (!(compiler->options->warnings & 1U << warning))
+    /* -Wno-off-screen also drops the mildest case of it. */
+    const unsigned needed =
+        1U << warning | (warning == WARNING_SCREEN_EDGE ? 1U << WARNING_OFF_SCREEN : 0);
+    if ((compiler->options->warnings & needed) != needed)
         return;
     char text[MESSAGE_SIZE];
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
-    emit_counted(compiler, place, compiler->options->warnings_are_errors, warning, text);
+    /* Nothing in the source can mend an unconfirmed layout. */
+    const bool is_error =
+        compiler->options->warnings_are_errors && warning != WARNING_UNCONFIRMED_LAYOUT;
+    emit_counted(compiler, place, is_error, warning, text);
 }
 
 void suggestion_offer(struct suggestion *suggestion, const char *known)

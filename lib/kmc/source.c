@@ -10,7 +10,7 @@
 static bool parse_line(struct compiler *compiler)
 {
     if (*compiler->here.at == '#')
-        return parse_command(compiler);
+        return refuse_preprocessor_line(compiler) && parse_command(compiler);
     if (*compiler->here.at == '!')
         return parse_string_assignment(compiler);
     if (lex_at_quote(compiler))

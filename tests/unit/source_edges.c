@@ -12,7 +12,8 @@
 #define FONTS TFT "Font 0 <tiny.fxt>\nFont 255[15] <tiny.fxt>\n"
 
 enum {
-    QUIET = 1 << WARNING_UNCONFIRMED_LAYOUT | 1 << WARNING_FONT_SUBSTITUTE
+    QUIET = 1 << WARNING_UNCONFIRMED_LAYOUT | 1 << WARNING_FONT_SUBSTITUTE | 1 << WARNING_FORMAT |
+            1 << WARNING_MISSING_DEFAULT
 };
 
 static struct buffer source;
@@ -29,8 +30,9 @@ static void keep_message(void *context, const struct kmc_diagnostic *diagnostic)
 /* Builds `source` and empties it. With no `words`, the build must be silent. */
 static void expect(const char *words)
 {
-    const struct kmc_options options = {.warnings = KMC_DEFAULT_WARNINGS & ~QUIET,
-                                        .report = keep_message};
+    const struct kmc_options options = {
+        .warnings = (KMC_DEFAULT_WARNINGS | 1 << WARNING_SCREEN_EDGE) & ~QUIET,
+        .report = keep_message};
     kmc_project_free(&project);
     buffer_truncate(&messages, 0);
     const bool built =
@@ -187,7 +189,6 @@ static const struct {
     {IN_TFT "#GM 0", IN_TFT "#GM 1", "pattern 1 is not defined"},
     {IN_TFT "#ST 1\n#ZL 0,0,1", IN_TFT "#ST 1\n#ZL 0,0,1,2", "string 2 is not defined"},
     {FONTS "Macro 1\n#ZF 0\n#ZL 0,0,32", FONTS "Macro 1\n#ZF 0\n#ZL 0,0,33", "code 33 ('!')"},
-    {FONTS "Macro 1\n#ZL 0,0,255", FONTS "Macro 1\n#ZF 255\n#ZL 0,0,127", "code 127\n"},
     {MONO "A = 1", MONO "A = ‘", "is a curly quote"},
     {MONO "A = 1", MONO "A = ‟", "is a curly quote"},
     {MONO "A = 1", MONO "A = ‗", "not the character U+2017"},
@@ -214,6 +215,8 @@ static const struct {
     {TFT "Font 1 <flag.g16>", TFT "Include <flag.g16>", "flag.g16: line 1 holds a NUL"},
     {TFT "Picture 1 <flag.g16>", TFT "Instrument 1 <flag.g1?>", "the series has 1 file"},
     {MONO "ExportMacro 1 \"a\tb\"", MONO "ExportMacro 1 \"a\001\"", "a C type cannot hold"},
+    {FONTS "Macro 1\n#ZL 0,0,65", FONTS "Macro 1\n#ZL 0,0,255", "no font of the project"},
+    {FONTS "Macro 1\n#ZF 255\n#ZL 0,0,65", FONTS "Macro 1\n#ZF 255\n#ZL 0,0,127", "code 127,"},
     {MONO "A = 1/1", MONO "A = 1/0", "division by zero"},
     {MONO "A = MOD(0,1)", MONO "A = MOD(1,0)", "division by zero"},
     {MONO "A = MOD(1,1)", MONO "A = MOD(1)", "MOD takes 2 arguments"},

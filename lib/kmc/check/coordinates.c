@@ -9,32 +9,42 @@ bool project_turns_screen(const struct checked_project *project)
     return false;
 }
 
-static bool check_coordinate(const struct checked_project *project, bool turned,
-                             const struct checked_call *at, int index, int value)
+/* The coordinate of a command that deserves a warning. */
+struct stray {
+    int index;
+    int value;
+    int size; /* of the screen; 0 while there is none */
+};
+
+/* The first that is outside, unless that is only at the edge and another is beyond it. */
+static void consider(const struct model *model, bool turned, const struct command *command,
+                     int index, int value, struct stray *stray)
 {
-    const struct parameter *parameter = &at->call.command->parameters[index];
-    const struct model *model = project->model;
+    const struct parameter *parameter = &command->parameters[index];
     const int size = parameter_is_x(parameter) || turned ? model->width : model->height;
     if ((!parameter_is_x(parameter) && !parameter_is_y(parameter)) || value < size)
-        return true;
-    project_warn(project, WARNING_OFF_SCREEN, argument_place(at, index),
-                 "%s of #%s is %d, outside the screen (0 to %d)", parameter->name,
-                 at->call.command->letters, value > INT16_MAX ? value - 0x10000 : value, size - 1);
-    return false;
+        return;
+    if (stray->size == 0 || (stray->value == stray->size && value > size))
+        *stray = (struct stray){index, value, size};
 }
 
-/* One warning a command is enough. */
+/* One warning a command is enough. Displays are known to accept the first place past the edge. */
 void check_coordinates(const struct checked_project *project, bool turned,
                        const struct checked_call *at)
 {
+    const struct model *model = project->model;
     const struct call *call = &at->call;
     const int count = command_number_count(call->command);
-    const size_t listed =
-        call->command->operation == OP_GRAPH ? call_list_count(project->model, call) : 0;
+    const size_t listed = call->command->operation == OP_GRAPH ? call_list_count(model, call) : 0;
+    struct stray stray = {0};
     for (int i = 0; i < count; i++)
-        if (!check_coordinate(project, turned, at, i, call->values[i]))
-            return;
+        consider(model, turned, call->command, i, call->values[i], &stray);
     for (size_t i = 0; i < listed; i++)
-        if (!check_coordinate(project, turned, at, count, call_list_value(project->model, call, i)))
-            return;
+        consider(model, turned, call->command, count, call_list_value(model, call, i), &stray);
+    if (stray.size > 0)
+        project_warn(project, stray.value == stray.size ? WARNING_SCREEN_EDGE : WARNING_OFF_SCREEN,
+                     argument_place(at, stray.index),
+                     "%s of #%s is %d, outside the screen (0 to %d)",
+                     call->command->parameters[stray.index].name, call->command->letters,
+                     stray.value > INT16_MAX ? stray.value - 0x10000 : stray.value, stray.size - 1);
 }

@@ -32,6 +32,25 @@ struct place tail_place(const struct checked_call *at)
     return argument_place(at, command_number_count(at->call.command));
 }
 
+int macro_page(const struct checked_project *project, const struct checked_call *at)
+{
+    return project->objects->objects[at->site->object].id.page;
+}
+
+bool command_has_text(const struct command *command)
+{
+    const enum parameter_type tail = command_tail(command)->type;
+    return tail == PARAMETER_TEXT || tail == PARAMETER_LABEL || tail == PARAMETER_TERMINAL;
+}
+
+size_t literal_size(struct span text, int string_code)
+{
+    size_t size = 0;
+    while (size < text.size && (string_code == 0 || text.data[size] != string_code))
+        size++;
+    return size;
+}
+
 bool project_defines(const struct checked_project *project, enum object_kind kind, int number)
 {
     for (int page = 0; page < PAGE_COUNT; page++)

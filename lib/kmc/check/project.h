@@ -37,6 +37,11 @@ bool project_next_call(const struct checked_project *project, struct checked_cal
 /* The place of an argument, or of the tail that follows them. */
 struct place argument_place(const struct checked_call *at, int index);
 struct place tail_place(const struct checked_call *at);
+int macro_page(const struct checked_project *project, const struct checked_call *at);
+/* Whether it ends in a text, a label or a format. */
+bool command_has_text(const struct command *command);
+/* The number of bytes before the string code, after which come the numbers of stored strings. */
+size_t literal_size(struct span text, int string_code);
 /* On any page. An empty macro is not stored, but calling it does just what its author wrote. */
 bool project_defines(const struct checked_project *project, enum object_kind kind, int number);
 /* As set by #ST: 0 if the project never sets one, UNKNOWN if it sets several. */

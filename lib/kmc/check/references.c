@@ -30,19 +30,15 @@ static void check_argument(struct references *references, const struct checked_c
 static void check_strings(struct references *references, const struct checked_call *at)
 {
     const struct span text = at->call.tail;
-    size_t plain = 0;
-    while (plain < text.size && text.data[plain] != references->string_code)
-        plain++;
-    for (size_t i = plain + 1; i < text.size; i++)
+    for (size_t i = literal_size(text, references->string_code) + 1; i < text.size; i++)
         use_object(references, tail_place(at), KIND_STRING, text.data[i]);
 }
 
 void check_references(struct references *references, const struct checked_call *at)
 {
-    const enum parameter_type tail = command_tail(at->call.command)->type;
     for (int i = 0; i < command_number_count(at->call.command); i++)
         check_argument(references, at, i);
-    if (tail == PARAMETER_TEXT || tail == PARAMETER_LABEL || tail == PARAMETER_TERMINAL)
+    if (command_has_text(at->call.command))
         check_strings(references, at);
 }
 

@@ -14,6 +14,18 @@ const char *kmc_warning_name(enum kmc_warning warning)
         [WARNING_STAND_IN] = "stand-in",
         [WARNING_FONT_SUBSTITUTE] = "font-substitute",
         [WARNING_SPELLING] = "spelling",
+        [WARNING_WRONG_GLYPH] = "wrong-glyph",
+        [WARNING_MISSING_DEFAULT] = "missing-default",
+        [WARNING_ALIGNMENT] = "alignment",
+        [WARNING_CUT_TEXT] = "cut-text",
+        [WARNING_MISSING_ARGUMENT] = "missing-argument",
+        [WARNING_MISSING_OPERATOR] = "missing-operator",
+        [WARNING_FORMAT] = "format",
+        [WARNING_OVERFLOW] = "overflow",
+        [WARNING_SCREEN_EDGE] = "screen-edge",
+        [WARNING_SERIES] = "series",
+        [WARNING_UNUSED_DEFINE] = "unused-define",
+        [WARNING_STOCK_CONSTANT] = "stock-constant",
     };
     return names[warning];
 }
