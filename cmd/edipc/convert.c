@@ -7,6 +7,7 @@
 #include "lib/picture/convert_file.h"
 #include "lib/stock/stock.h"
 
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -48,6 +49,16 @@ static bool apply_max_size(void *context, const char *value, struct error *error
     }
     return (count >= 2 && !*value) ||
            fail(error, "expected WIDTH,HEIGHT or WIDTH,HEIGHT,PROPORTIONAL");
+}
+
+/* RRGGBB, which may follow $, # or 0x. */
+static bool apply_background(void *context, const char *value, struct error *error)
+{
+    const char *digits = value + (strncmp(value, "0x", 2) == 0 ? 2 : strspn(value, "$#") == 1);
+    if (strlen(digits) != 6 || strspn(digits, "0123456789abcdefABCDEF") != 6)
+        return fail(error, "expected a colour as six hexadecimal digits, RRGGBB");
+    picture_set_background(context, (uint32_t)strtoul(digits, NULL, 16));
+    return true;
 }
 
 static bool apply_script(void *context, const char *value, struct error *error)
@@ -167,6 +178,9 @@ int run_convert(int argc, char **argv)
     cli_add(&cli, (struct cli_option){0, "max-size", "W,H[,P]",
                                       "shrink to fit; P is 0 to give up the proportions",
                                       .apply = apply_max_size, .context = &job.picture});
+    cli_add(&cli, (struct cli_option){0, "background", "RRGGBB",
+                                      "blend partly transparent dots onto this colour",
+                                      .apply = apply_background, .context = &job.picture});
     for (size_t i = 0; picture_setting_at(i); i++) {
         settings[i] = (struct setting_option){picture_setting_at(i), &job.picture};
         cli_add(&cli, (struct cli_option){0, settings[i].setting->option, "N",

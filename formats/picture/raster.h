@@ -20,6 +20,7 @@ struct raster {
     int palette_size;
     bool paletted; /* the file's colours came from a palette, with or without `indices` */
     bool masked;   /* transparency is a key colour, not an alpha channel */
+    bool blended;  /* some dots were partly transparent, and now lie on a background */
     int delay;     /* in 0.1 s */
     double gamma;  /* as the file states it, or 0 */
 };

@@ -217,6 +217,7 @@ static const struct {
     {{"Verify", "", "accepted and ignored"}, parse_ignored},
     {{"Simulation", "", "accepted and ignored"}, parse_ignored},
     {{"MaxSize", "width, height, proportional", "shrink larger pictures; a third value of 0 gives up the proportions"}, parse_max_size},
+    {{"Background", "$RRGGBB", "blend the soft edges of what follows onto this colour; off ends that (extension)"}, parse_background},
     {{"LogFontWidth", "columns", "write the width of each character to a .log file"}, parse_log_width},
     {{"ExportOverview", "n", "write a BMP of 1 each font, 2 each animation, 3 both"}, parse_export_overview},
     {{"ExportWinFont", "n", "1 writes an FXT of each WinFont"}, parse_export_winfont},

@@ -1,5 +1,6 @@
 /* The directives that change a picture before its colours are chosen. */
 #include "formats/base/numbers.h"
+#include "lib/picture/blend.h"
 #include "lib/picture/picture.h"
 #include "lib/picture/resize.h"
 
@@ -128,9 +129,12 @@ static bool adjust(struct raster *raster, const struct picture_options *options,
         make_transparent(raster, options->make_transparent, threshold);
     if (mode == BORDER_CUT_COLOR || mode == BORDER_CUT_TRANSPARENT ||
         (mode != BORDER_KEEP && too_large(raster, options)))
-        remove_border(raster, mode < BORDER_CUT_TRANSPARENT, threshold);
+        remove_border(raster, mode < BORDER_CUT_TRANSPARENT, options->has_background ? 1 : threshold);
     if (too_large(raster, options) && !shrink(raster, options, error))
         return false;
+    /* Shrinking keeps alpha and weights by it, so this serves the file's soft edges and the new. */
+    if (options->has_background)
+        raster_blend(raster, options->background);
     apply_threshold(raster, threshold);
     return true;
 }

@@ -1,5 +1,6 @@
 #include "formats/base/limits.h"
 #include "formats/object/tiles.h"
+#include "lib/picture/blend.h"
 #include "lib/picture/colors.h"
 
 size_t picture_most_frames(const struct model *model, enum object_kind kind)
@@ -83,6 +84,15 @@ static bool convert_tiles(struct raster_list *list, enum object_kind kind,
     return colors_assign_mono(list, 0, set, error);
 }
 
+/* One bit a dot has no transparency, so the background shows in its place. */
+static bool convert_mono(struct raster_list *list, const struct picture_options *options,
+                         struct frame_set *set, struct error *error)
+{
+    for (size_t i = 0; options->has_background && i < list->count; i++)
+        raster_fill_transparent(&list->rasters[i], options->background);
+    return colors_assign_mono(list, options->dithering, set, error);
+}
+
 bool picture_convert(struct raster_list *list, enum object_kind kind, bool color,
                      const struct picture_options *options, struct frame_set *set,
                      struct error *error)
@@ -98,7 +108,7 @@ bool picture_convert(struct raster_list *list, enum object_kind kind, bool color
         !allocate_frames(list, kind == KIND_ANIMATION, set, error))
         return false;
     if (!color || was_mono || options->max_depth == 1)
-        return colors_assign_mono(list, options->dithering, set, error);
+        return convert_mono(list, options, set, error);
     const struct color_rules rules = {.max_depth = options->max_depth,
                                       .dithering = options->dithering,
                                       .needs_key = kind == KIND_ANIMATION && options->compress &&

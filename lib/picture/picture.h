@@ -31,6 +31,8 @@ struct picture_options {
     int gamma;
     int rle;
     int compress;
+    bool has_background;
+    struct rgba background; /* opaque */
 };
 
 /* The options before any directive. `model` may be NULL. */
@@ -49,6 +51,8 @@ struct picture_setting {
 const struct picture_setting *picture_setting_at(size_t index);
 bool picture_set(struct picture_options *options, const struct picture_setting *setting,
                  int64_t value, struct error *error);
+/* `color` is 0xRRGGBB. */
+void picture_set_background(struct picture_options *options, uint32_t color);
 
 size_t picture_most_frames(const struct model *model, enum object_kind kind);
 
@@ -58,7 +62,7 @@ bool picture_detect(struct span bytes);
 bool picture_read(struct span bytes, bool first_only, struct raster_list *list,
                   struct error *error);
 
-/* Applies gamma, transparency, cropping and size to each raster. */
+/* Applies gamma, transparency, cropping, size and background to each raster. */
 bool picture_adjust(struct raster_list *list, const struct picture_options *options,
                     struct error *error);
 
