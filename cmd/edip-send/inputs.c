@@ -1,6 +1,8 @@
 #include "cmd/edip-send/inputs.h"
 
 #include "cmd/common/console.h"
+#include "cmd/common/picture_warnings.h"
+#include "formats/base/numbers.h"
 #include "formats/base/text.h"
 #include "lib/picture/picture.h"
 
@@ -18,6 +20,17 @@ static bool read_text(const char *path, struct buffer *text, struct error *error
     return ok;
 }
 
+/* The picture is read before the display has said what it is, and which way up. */
+static struct picture_options options_for_any_screen(void)
+{
+    struct picture_options options = picture_defaults(NULL);
+    for (int i = 0; i < model_count(); i++)
+        options.max_width =
+            max_int(options.max_width, max_int(model_at(i)->width, model_at(i)->height));
+    options.max_height = options.max_width;
+    return options;
+}
+
 static bool read_picture(struct inputs *inputs, struct error *error)
 {
     const char *at =
@@ -28,9 +41,11 @@ static bool read_picture(struct inputs *inputs, struct error *error)
     buffer_add(&inputs->image_path, inputs->image,
                at ? (size_t)(at - inputs->image) : strlen(inputs->image));
     const char *path = buffer_text(&inputs->image_path);
-    const bool ok = file_read(path, &file, error) &&
-                    (picture_read(buffer_span(&file), true, &inputs->picture, error) ||
-                     fail_in(error, "%s", path));
+    const struct picture_options options = options_for_any_screen();
+    const bool ok =
+        file_read(path, &file, error) &&
+        (picture_read_for(buffer_span(&file), true, &options, &inputs->picture, error) ||
+         fail_in(error, "%s", path));
     buffer_free(&file);
     return ok;
 }
@@ -70,7 +85,9 @@ bool model_can_turn(const struct model *model)
 bool inputs_draw(struct inputs *inputs, const struct model *model, bool turned, struct error *error)
 {
     struct picture_options options = picture_defaults(model);
+    struct picture_warnings warnings = {0};
     struct buffer stored = {0};
+    options.warnings = inputs->warned ? NULL : &warnings;
     options.max_width = turned ? model->height : model->width;
     options.max_height = turned ? model->width : model->height;
     if (!is_on_screen(inputs, model, turned))
@@ -80,6 +97,8 @@ bool inputs_draw(struct inputs *inputs, const struct model *model, bool turned, 
     const bool ok =
         picture_store(&inputs->picture, KIND_PICTURE, model, &options, &stored, error) ||
         fail_in(error, "%s", buffer_text(&inputs->image_path));
+    inputs->warned |=
+        print_picture_warnings("edip-send", buffer_text(&inputs->image_path), &warnings);
     call_add_picture(model, inputs->x, inputs->y, buffer_span(&stored), &inputs->drawing);
     buffer_free(&stored);
     return ok && buffer_check(&inputs->drawing, error);

@@ -17,6 +17,7 @@ struct inputs {
     struct buffer *texts; /* one for each file */
     struct buffer image_path;
     struct raster_list picture;
+    bool warned; /* about the picture, which may be drawn twice */
     int x;
     int y;
     struct buffer translated; /* the files' commands, then the arguments' */

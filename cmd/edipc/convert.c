@@ -1,5 +1,6 @@
 /* edipc convert */
 #include "cmd/common/cli.h"
+#include "cmd/common/picture_warnings.h"
 #include "cmd/edipc/commands.h"
 #include "formats/base/file.h"
 #include "formats/base/limits.h"
@@ -195,5 +196,9 @@ int run_convert(int argc, char **argv)
         cli_usage_error(
             &cli, "cannot write '%s': the extension must be .png, .bmp, .g16, .blh, .fxt or .fh",
             job.output);
-    return cli_finish("edipc", convert(&job, &error), &error);
+    struct picture_warnings warnings = {0};
+    job.picture.warnings = &warnings;
+    const bool ok = convert(&job, &error);
+    print_picture_warnings("edipc", job.input, &warnings);
+    return cli_finish("edipc", ok, &error);
 }

@@ -36,3 +36,14 @@ uint16_t crc16(uint16_t crc, struct span bytes)
         crc = crc_byte(crc, bytes.data[i]);
     return crc;
 }
+
+uint32_t crc32_of(struct span bytes)
+{
+    uint32_t crc = UINT32_MAX;
+    for (size_t i = 0; i < bytes.size; i++) {
+        crc ^= bytes.data[i];
+        for (int bit = 0; bit < 8; bit++)
+            crc = crc >> 1 ^ (crc & 1 ? 0xEDB88320U : 0);
+    }
+    return ~crc;
+}

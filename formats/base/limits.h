@@ -10,7 +10,9 @@ enum {
     LIMIT_PICTURE_SIDE = 16384,
     LIMIT_PICTURE_DOTS = 50000000, /* all frames of one object together */
     LIMIT_FRAMES = 255,
+    LIMIT_GIF_PARTS = 10000,
     LIMIT_JPEG_SCANS = 100,
+    LIMIT_JPEG_MEMORY = 512 << 20, /* for a progressive one, which is held whole */
     LIMIT_INCLUDE_DEPTH = 32,
     LIMIT_INCLUDES = 20000,
     LIMIT_BRACKET_DEPTH = 100,

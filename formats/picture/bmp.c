@@ -219,6 +219,8 @@ bool bmp_read(struct span bytes, struct raster *raster, struct error *error)
         return fail(error, "the BMP is cut off");
     if (raster->indices)
         raster_apply_palette(raster);
+    raster->palette_bmp = raster->paletted;
+    raster_ignore_unused_alpha(raster);
     return true;
 }
 

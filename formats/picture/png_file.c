@@ -1,6 +1,8 @@
 #include "formats/picture/png_file.h"
 
 #include "formats/base/reader.h"
+#include "formats/picture/exif.h"
+#include "formats/picture/png_chunk.h"
 
 #include <png.h>
 #include <string.h>
@@ -92,7 +94,7 @@ static bool decode(png_structp png, png_infop info, struct raster *raster, struc
     for (int pass = 0; pass < passes; pass++)
         for (int y = 0; y < raster->height; y++)
             png_read_row(png, row_of(raster, y), NULL);
-    png_read_end(png, NULL);
+    /* Like a browser, this does not ask for the chunks that follow the dots. */
     if (raster->indices)
         raster_apply_palette(raster);
     return true;
@@ -114,7 +116,7 @@ bool png_file_read(struct span bytes, struct raster *raster, struct error *error
     png_set_read_fn(png, &reader, on_read);
     const bool ok = info ? decode_guarded(png, info, raster, error) : fail_memory(error);
     png_destroy_read_struct(&png, &info, NULL);
-    return ok;
+    return ok && exif_turn(raster, exif_orientation(png_chunk_find(bytes, "eXIf")), error);
 }
 
 static void on_write(png_structp png, png_bytep bytes, size_t size)

@@ -1,4 +1,4 @@
-/* PNG, through libpng. */
+/* PNG, through libpng. The picture is turned as its EXIF data asks. */
 #ifndef EDIP_FORMATS_PICTURE_PNG_FILE_H
 #define EDIP_FORMATS_PICTURE_PNG_FILE_H
 

@@ -5,6 +5,19 @@
 #include <stdlib.h>
 #include <string.h>
 
+struct rgba blend_over(struct rgba top, struct rgba ground)
+{
+    const int upper = top.a * 255;
+    const int lower = ground.a * (255 - top.a);
+    const int both = upper + lower;
+    if (both == 0)
+        return top;
+    return (struct rgba){(uint8_t)((top.r * upper + ground.r * lower + both / 2) / both),
+                         (uint8_t)((top.g * upper + ground.g * lower + both / 2) / both),
+                         (uint8_t)((top.b * upper + ground.b * lower + both / 2) / both),
+                         (uint8_t)((both + 127) / 255)};
+}
+
 bool raster_allocate(struct raster *raster, int64_t width, int64_t height, bool indexed,
                      struct error *error)
 {
@@ -38,6 +51,24 @@ void raster_drop_indices(struct raster *raster)
 {
     free(raster->indices);
     raster->indices = NULL;
+}
+
+bool raster_is_invisible(const struct raster *raster)
+{
+    for (size_t i = 0; i < raster_dots(raster); i++)
+        if (raster->pixels[i].a)
+            return false;
+    return true;
+}
+
+void raster_ignore_unused_alpha(struct raster *raster)
+{
+    if (!raster_is_invisible(raster))
+        return;
+    for (size_t i = 0; i < raster_dots(raster); i++)
+        raster->pixels[i].a = 255;
+    for (int i = 0; i < raster->palette_size; i++)
+        raster->palette[i].a = 255;
 }
 
 static struct rgba dot_color(const struct frame_set *set, uint16_t dot)

@@ -4,6 +4,11 @@
 
 #include "formats/object/frames.h"
 
+enum {
+    DELAY_UNIT = 100, /* ms */
+    MOST_DELAY = 127,
+};
+
 struct rgba {
     uint8_t r;
     uint8_t g;
@@ -18,11 +23,15 @@ struct raster {
     uint8_t *indices;    /* the same dots in `palette`, where the file has one palette */
     struct rgba palette[256];
     int palette_size;
-    bool paletted; /* the file's colours came from a palette, with or without `indices` */
-    bool masked;   /* transparency is a key colour, not an alpha channel */
-    bool blended;  /* some dots were partly transparent, and now lie on a background */
-    int delay;     /* in 0.1 s */
-    double gamma;  /* as the file states it, or 0 */
+    bool paletted;    /* the file's colours came from a palette, with or without `indices` */
+    bool palette_bmp; /* for which the maker's compiler has rules of its own */
+    bool masked;      /* transparency is a key colour, not an alpha channel */
+    bool blended;     /* some dots were partly transparent, and now lie on a background */
+    int delay;        /* in 0.1 s */
+    int milliseconds; /* what the file asks for, where `delay` is rounded from that; else 0 */
+    double gamma;     /* as the file states it, or 0 */
+    int full_width;   /* the file's size, if the reader reduced it; else 0 */
+    int full_height;
 };
 
 struct raster_list {
@@ -51,6 +60,15 @@ static inline int rgba_lightness(struct rgba color)
     return (77 * color.r + 150 * color.g + 29 * color.b) >> 8;
 }
 
+/* Whatever their alpha. */
+static inline bool rgba_same_color(struct rgba a, struct rgba b)
+{
+    return a.r == b.r && a.g == b.g && a.b == b.b;
+}
+
+/* What shows when `top` lies over `ground`. Either may be partly transparent. */
+struct rgba blend_over(struct rgba top, struct rgba ground);
+
 static inline size_t raster_dots(const struct raster *raster)
 {
     return (size_t)raster->width * (size_t)raster->height;
@@ -62,6 +80,10 @@ bool raster_allocate(struct raster *raster, int64_t width, int64_t height, bool 
 /* Fills the pixels from the indices. */
 void raster_apply_palette(struct raster *raster);
 void raster_drop_indices(struct raster *raster);
+/* Whether every dot is wholly transparent. */
+bool raster_is_invisible(const struct raster *raster);
+/* Many writers of BMP and TGA leave an alpha channel that they do not use at zero. */
+void raster_ignore_unused_alpha(struct raster *raster);
 /* Shows one stored frame. Without colours of its own, a 1-bit frame is black on white. */
 bool raster_from_frame(struct raster *raster, const struct frame_set *set,
                        const struct frame *frame, struct error *error);

@@ -119,18 +119,6 @@ static void read_dots(struct reader *reader, const struct header *header, struct
     }
 }
 
-/* Many writers leave an alpha channel that they do not use at zero. */
-static void ignore_unused_alpha(struct raster *raster)
-{
-    for (size_t i = 0; i < raster_dots(raster); i++)
-        if (raster->pixels[i].a)
-            return;
-    for (size_t i = 0; i < raster_dots(raster); i++)
-        raster->pixels[i].a = 255;
-    for (int i = 0; i < raster->palette_size; i++)
-        raster->palette[i].a = 255;
-}
-
 bool tga_read(struct span bytes, struct raster *raster, struct error *error)
 {
     if (!tga_detect(bytes))
@@ -146,6 +134,6 @@ bool tga_read(struct span bytes, struct raster *raster, struct error *error)
         return fail(error, "the TGA is cut off");
     if (raster->indices)
         raster_apply_palette(raster);
-    ignore_unused_alpha(raster);
+    raster_ignore_unused_alpha(raster);
     return true;
 }

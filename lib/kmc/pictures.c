@@ -35,18 +35,19 @@ static size_t list_series(struct compiler *compiler, const struct named_file *se
     return folders_list_series(&compiler->folders, pattern, paths);
 }
 
-/* A GIF is an animation only for that directive; the displays' own formats hold pressed forms. */
+/* A GIF or APNG is an animation only for that directive; the displays' own formats hold pressed
+ * forms. */
 static bool add_file(struct compiler *compiler, struct picture_files *files,
                      const struct named_file *file)
 {
     const size_t most = picture_most_frames(compiler->project->model, files->id.kind);
     const struct span bytes = buffer_span(&file->bytes);
     const bool first_only =
-        files->id.kind != KIND_ANIMATION &&
-        (most == 1 || span_starts(bytes, "GIF") || files->count > 0 || lex_more(compiler));
+        files->id.kind != KIND_ANIMATION && (most == 1 || !picture_may_hold_pressed_form(bytes) ||
+                                             files->count > 0 || lex_more(compiler));
     struct error error;
     files->count++;
-    if (!picture_read(bytes, first_only, &files->rasters, &error))
+    if (!picture_read_for(bytes, first_only, &compiler->picture, &files->rasters, &error))
         return reject(compiler, file->at, "%s: %s", buffer_text(&file->path), error.text);
     return files->rasters.count <= most ||
            reject(compiler, file->at, "%s: one %s takes at most %zu picture%s",
@@ -90,6 +91,18 @@ static bool read_files(struct compiler *compiler, struct picture_files *files)
     return ok;
 }
 
+static void report_warnings(struct compiler *compiler, const struct named_file *file,
+                            const struct picture_warnings *warnings)
+{
+    static const enum kmc_warning kinds[PICTURE_WARNING_COUNT] = {
+        [PICTURE_BLANK] = WARNING_BLANK_PICTURE, [PICTURE_SPEED] = WARNING_ANIMATION_SPEED};
+
+    for (size_t i = 0; i < COUNT_OF(kinds); i++)
+        if (*warnings->texts[i])
+            report_warning(compiler, kinds[i], place_at(compiler, file->at), "%s: %s",
+                           buffer_text(&file->path), warnings->texts[i]);
+}
+
 static bool store(struct compiler *compiler, const char *at, struct picture_files *files)
 {
     const struct model *model = compiler->project->model;
@@ -97,11 +110,15 @@ static bool store(struct compiler *compiler, const char *at, struct picture_file
     const enum object_kind kind = files->id.kind;
     struct frame_set set = {0};
     struct buffer stored = {0};
+    struct picture_warnings warnings = {0};
+    struct picture_options options = compiler->picture;
     struct error error;
+    options.warnings = &warnings;
     bool ok =
-        (picture_convert(&files->rasters, kind, model->color, &compiler->picture, &set, &error) &&
+        (picture_convert(&files->rasters, kind, model->color, &options, &set, &error) &&
          stored_write(model, kind, &set, (enum rle_mode)compiler->picture.rle, &stored, &error)) ||
         reject(compiler, files->first.at, "%s: %s", path, error.text);
+    report_warnings(compiler, &files->first, &warnings);
     ok = ok && define_object(compiler, at, files->id, buffer_span(&stored)) &&
          (kind != KIND_ANIMATION || export_animation(compiler, files->id, path_name(path), &set));
     buffer_free(&stored);

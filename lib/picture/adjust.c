@@ -38,15 +38,10 @@ static void apply_threshold(struct raster *raster, int threshold)
     cut_alpha(raster->palette, 256, threshold);
 }
 
-static bool same_color(struct rgba a, struct rgba b)
-{
-    return a.r == b.r && a.g == b.g && a.b == b.b;
-}
-
 static void clear_color(struct rgba *colors, size_t count, struct rgba key)
 {
     for (size_t i = 0; i < count; i++)
-        if (same_color(colors[i], key))
+        if (rgba_same_color(colors[i], key))
             colors[i].a = 0;
 }
 
@@ -65,6 +60,10 @@ static void make_transparent(struct raster *raster, int place, int threshold)
 
 static void crop(struct raster *raster, int left, int top, int width, int height)
 {
+    if (width != raster->width || height != raster->height) {
+        raster->full_width = 0;
+        raster->full_height = 0;
+    }
     for (int y = 0; y < height; y++) {
         const size_t from = (size_t)(top + y) * (size_t)raster->width + (size_t)left;
         const size_t to = (size_t)y * (size_t)width;
@@ -87,7 +86,8 @@ static void remove_border(struct raster *raster, bool by_color, int threshold)
     int bottom = -1;
     for (int i = 0; i < raster->width * raster->height; i++) {
         const struct rgba pixel = raster->pixels[i];
-        if (transparent ? pixel.a < threshold : pixel.a >= threshold && same_color(pixel, corner))
+        if (transparent ? pixel.a < threshold
+                        : pixel.a >= threshold && rgba_same_color(pixel, corner))
             continue;
         left = min_int(left, i % raster->width);
         right = max_int(right, i % raster->width);
@@ -107,13 +107,17 @@ static bool too_large(const struct raster *raster, const struct picture_options 
 static bool shrink(struct raster *raster, const struct picture_options *options,
                    struct error *error)
 {
-    int width = min_int(raster->width, options->max_width);
-    int height = min_int(raster->height, options->max_height);
-    if (options->proportional && width * raster->height < height * raster->width)
-        height = max_int(1, (raster->height * width + raster->width / 2) / raster->width);
+    /* The proportions are the file's, which a reduced raster has only roughly. */
+    const int across = raster->full_width ? raster->full_width : raster->width;
+    const int down = raster->full_height ? raster->full_height : raster->height;
+    int width = min_int(across, options->max_width);
+    int height = min_int(down, options->max_height);
+    if (options->proportional && width * down < height * across)
+        height = max_int(1, (down * width + across / 2) / across);
     else if (options->proportional)
-        width = max_int(1, (raster->width * height + raster->height / 2) / raster->height);
-    return raster_shrink(raster, width, height, error);
+        width = max_int(1, (across * height + down / 2) / down);
+    return raster_shrink(raster, min_int(width, raster->width), min_int(height, raster->height),
+                         error);
 }
 
 static bool adjust(struct raster *raster, const struct picture_options *options, bool single,
@@ -129,7 +133,8 @@ static bool adjust(struct raster *raster, const struct picture_options *options,
         make_transparent(raster, options->make_transparent, threshold);
     if (mode == BORDER_CUT_COLOR || mode == BORDER_CUT_TRANSPARENT ||
         (mode != BORDER_KEEP && too_large(raster, options)))
-        remove_border(raster, mode < BORDER_CUT_TRANSPARENT, options->has_background ? 1 : threshold);
+        remove_border(raster, mode < BORDER_CUT_TRANSPARENT,
+                      options->has_background ? 1 : threshold);
     if (too_large(raster, options) && !shrink(raster, options, error))
         return false;
     /* Shrinking keeps alpha and weights by it, so this serves the file's soft edges and the new. */

@@ -1,18 +1,5 @@
 #include "lib/picture/blend.h"
 
-struct rgba blend_over(struct rgba top, struct rgba ground)
-{
-    const int upper = top.a * 255;
-    const int lower = ground.a * (255 - top.a);
-    const int both = upper + lower;
-    if (both == 0)
-        return top;
-    return (struct rgba){(uint8_t)((top.r * upper + ground.r * lower + both / 2) / both),
-                         (uint8_t)((top.g * upper + ground.g * lower + both / 2) / both),
-                         (uint8_t)((top.b * upper + ground.b * lower + both / 2) / both),
-                         (uint8_t)((both + 127) / 255)};
-}
-
 /* Returns whether any colour was partly transparent. */
 static bool blend_colors(struct rgba *colors, size_t count, struct rgba background)
 {

@@ -4,8 +4,6 @@
 
 #include "formats/picture/raster.h"
 
-/* What shows when `top` lies over `ground`. Either may be partly transparent. */
-struct rgba blend_over(struct rgba top, struct rgba ground);
 /* Lays each partly transparent dot over an opaque colour. Wholly transparent dots stay. */
 void raster_blend(struct raster *raster, struct rgba background);
 /* Gives the wholly transparent dots an opaque colour. */

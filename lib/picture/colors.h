@@ -15,9 +15,5 @@ struct color_rules {
 /* Fills the dots of `set`, whose frames are allocated, from the adjusted rasters. */
 bool colors_assign(const struct raster_list *list, const struct color_rules *rules,
                    struct frame_set *set, struct error *error);
-bool colors_assign_mono(const struct raster_list *list, int dithering, struct frame_set *set,
-                        struct error *error);
-/* Whether every dot is black or white, and none is transparent. */
-bool colors_are_black_and_white(const struct raster_list *list);
 
 #endif

@@ -2,6 +2,7 @@
 #include "formats/object/tiles.h"
 #include "lib/picture/blend.h"
 #include "lib/picture/colors.h"
+#include "lib/picture/mono.h"
 
 size_t picture_most_frames(const struct model *model, enum object_kind kind)
 {
@@ -93,14 +94,10 @@ static bool convert_mono(struct raster_list *list, const struct picture_options 
     return colors_assign_mono(list, options->dithering, set, error);
 }
 
-bool picture_convert(struct raster_list *list, enum object_kind kind, bool color,
-                     const struct picture_options *options, struct frame_set *set,
-                     struct error *error)
+static bool convert_frames(struct raster_list *list, enum object_kind kind, bool color,
+                           const struct picture_options *options, struct frame_set *set,
+                           struct error *error)
 {
-    if (!check_sizes(list, kind, error))
-        return false;
-    if (kind == KIND_PATTERN || kind == KIND_BORDER)
-        return convert_tiles(list, kind, options, set, error);
     /* Asked before shrinking, which would turn the edges grey. */
     const bool was_mono = list->rasters->paletted && list->rasters->palette_size <= 2 &&
                           colors_are_black_and_white(list) && !options->make_transparent;
@@ -117,6 +114,24 @@ bool picture_convert(struct raster_list *list, enum object_kind kind, bool color
         return false;
     if (rules.needs_key)
         keep_differences(set);
+    return true;
+}
+
+bool picture_convert(struct raster_list *list, enum object_kind kind, bool color,
+                     const struct picture_options *options, struct frame_set *set,
+                     struct error *error)
+{
+    if (!check_sizes(list, kind, error))
+        return false;
+    if (kind == KIND_PATTERN || kind == KIND_BORDER)
+        return convert_tiles(list, kind, options, set, error);
+    const bool plain = rasters_are_plain(list);
+    if (!convert_frames(list, kind, color, options, set, error))
+        return false;
+    if (options->warnings)
+        warn_if_blank(list, set, plain, options->warnings);
+    if (options->warnings && kind == KIND_ANIMATION)
+        warn_of_speed(list, options->warnings);
     return true;
 }
 

@@ -87,7 +87,8 @@ static bool convert_picture(struct span input, enum target target,
 {
     struct raster_list list = {0};
     const bool to_view = is_for_viewing(target);
-    bool ok = picture_read(input, target == TO_BLH && !blh_detect(input), &list, error);
+    bool ok =
+        picture_read_for(input, target == TO_BLH && !blh_detect(input), options, &list, error);
     /* A single picture keeps its full colours, unless it is to show a display's depth. */
     if (ok && to_view && list.count == 1 && options->max_depth == 16)
         ok = picture_adjust(&list, options, error) &&

@@ -4,6 +4,7 @@
 
 #include "formats/picture/raster.h"
 #include "lib/device/stored.h"
+#include "lib/picture/warnings.h"
 
 enum {
     DITHER_TRUE_COLOR = 1,
@@ -32,7 +33,8 @@ struct picture_options {
     int rle;
     int compress;
     bool has_background;
-    struct rgba background; /* opaque */
+    struct rgba background;            /* opaque */
+    struct picture_warnings *warnings; /* where picture_convert() leaves them, or NULL */
 };
 
 /* The options before any directive. `model` may be NULL. */
@@ -61,6 +63,11 @@ bool picture_detect(struct span bytes);
 /* Appends the frames of a PNG, GIF, JPEG, BMP, TGA, G16 or BLH, told apart by content. */
 bool picture_read(struct span bytes, bool first_only, struct raster_list *list,
                   struct error *error);
+/* The same for a picture that these options will adjust: a large photograph is read smaller. */
+bool picture_read_for(struct span bytes, bool first_only, const struct picture_options *options,
+                      struct raster_list *list, struct error *error);
+/* Whether several frames in this file would be a normal and a pressed form, not an animation. */
+bool picture_may_hold_pressed_form(struct span bytes);
 
 /* Applies gamma, transparency, cropping, size and background to each raster. */
 bool picture_adjust(struct raster_list *list, const struct picture_options *options,

@@ -1,4 +1,4 @@
-#!/usr/bin/env bash
+#!/bin/bash
 # Background, and the warnings about pictures, in each program that converts one.
 . "$(dirname "$0")/../harness.sh"
 
@@ -45,6 +45,34 @@ test_background_takes_only_a_colour() {
         exits 2 edipc convert soft.tga --background "$color" -o soft.png
         has err 'six hexadecimal digits'
     done
+}
+
+test_a_blank_picture_is_reported_everywhere() {
+    tga icon.tga 2 ffffffff 00000000
+    exits 0 project eDIP240-7 'Picture: 1 <icon.tga>'
+    has err 'p.kmc:2:12: warning: icon.tga: the picture comes out blank'
+    has err '[-Wblank-picture]'
+    exits 0 edipc build p.kmc -Werror -Wno-blank-picture
+    exits 0 project eDIP240-7 'Background: 0' 'Picture: 1 <icon.tga>'
+    lacks err blank
+    exits 0 edipc convert icon.tga -o icon.blh
+    has err 'edipc: warning: icon.tga: the picture comes out blank'
+    start_sim --model eDIP240-7
+    exits 0 edip-send -p tty --image icon.tga
+    [ "$(grep -c 'edip-send: warning: icon.tga: the picture comes out blank' err)" = 1 ]
+    stop_sim
+}
+
+test_a_fast_animation_is_reported() {
+    local frame='\x21\xf9\x04\0\x04\0\0\0,\0\0\0\0\x01\0\x01\0\0\x02\x02\x44\x01\0'
+    printf '%b' 'GIF89a\x01\0\x01\0\x80\0\0\xff\0\0\0\xff\0' "$frame$frame;" >fast.gif
+    exits 0 project eDIPTFT43-A 'Animation: 1 <fast.gif>'
+    has err 'its 0.08 s take 0.2 s'
+    has err '[-Wanimation-speed]'
+    exits 0 project eDIPTFT43-A 'Button: 1 <fast.gif>'
+    lacks err 'too fast'
+    exits 0 edipc convert fast.gif -o fast.g16
+    has err 'fast.gif: the animation is too fast'
 }
 
 run_test_functions

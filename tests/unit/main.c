@@ -10,6 +10,8 @@ int main(void)
         {"stored_formats", add_stored_format_tests},
         {"upload", add_upload_tests},
         {"picture_files", add_picture_file_tests},
+        {"saved_pictures", add_saved_picture_tests},
+        {"backgrounds", add_background_tests},
         {"round_trip", add_round_trip_tests},
         {"conversion", add_conversion_tests},
         {"faces", add_face_tests},

@@ -190,7 +190,7 @@ START_TEST(gif_frames_are_composed)
     /* Interlaced rows come in the order 0, 2, 1. */
     add_gif_frame(gif, (GraphicsControlBlock){DISPOSE_DO_NOT, false, 25, -1},
                   (GifImageDesc){0, 0, 2, 3, true, NULL}, "0000 0001 0101");
-    add_gif_frame(gif, (GraphicsControlBlock){DISPOSE_PREVIOUS, false, 0, 1},
+    add_gif_frame(gif, (GraphicsControlBlock){DISPOSE_PREVIOUS, false, 10, 1},
                   (GifImageDesc){0, 1, 2, 1, false, local}, "0001");
     add_gif_frame(gif, (GraphicsControlBlock){DISPOSE_BACKGROUND, false, 9000, -1},
                   (GifImageDesc){1, 0, 1, 1, false, NULL}, "01");

@@ -9,6 +9,8 @@ const char *kmc_warning_name(enum kmc_warning warning)
         [WARNING_OFF_SCREEN] = "off-screen",
         [WARNING_RANGE] = "range",
         [WARNING_NESTING] = "nesting",
+        [WARNING_BLANK_PICTURE] = "blank-picture",
+        [WARNING_ANIMATION_SPEED] = "animation-speed",
         [WARNING_UNUSED] = "unused",
         [WARNING_UNCONFIRMED_LAYOUT] = "unconfirmed-layout",
         [WARNING_STAND_IN] = "stand-in",
