@@ -29,6 +29,7 @@ size_t size_of(const char *path);
 /* Prints a row, and returns whether the figure is within its bound. */
 bool report(const char *work, double figure, const char *unit, double bound, bool at_most);
 
+bool bench_photo(void);
 bool bench_flash(void);
 bool bench_build(void);
 

@@ -182,6 +182,7 @@ static bool bench_memory(void)
 bool bench_build(void)
 {
     bool met = bench_memory();
+    met &= bench_photo();
     met &= bench_instruments();
     return bench_scaling() && met;
 }
