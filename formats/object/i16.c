@@ -8,16 +8,17 @@ enum {
     DEFAULT_ANGLE = 270,
 };
 
-static void write_header(const struct frame *background, int count, struct buffer *out)
+static void write_header(const struct frame *background, int count, const struct i16_dial *dial,
+                         struct buffer *out)
 {
     static const uint8_t start[] = {
         0x1B, 'U', 'L', 0, 0, 0, 0, 'I', '1', '6', 16, 1, I16_KEY & 0xFF, I16_KEY >> 8, 0, 0, 0};
     const int fields[] = {background->width,
                           background->height,
-                          background->width / 2,
-                          background->height / 2,
-                          DEFAULT_ANGLE,
-                          DEFAULT_ANGLE,
+                          dial->pivot_x,
+                          dial->pivot_y,
+                          dial->start_angle,
+                          dial->end_angle,
                           0,
                           0};
     buffer_add(out, start, sizeof start);
@@ -26,9 +27,13 @@ static void write_header(const struct frame *background, int count, struct buffe
         buffer_u16(out, (size_t)fields[i]);
 }
 
-bool i16_write(const struct i16_frame *frames, int count, struct buffer *out, struct error *error)
+bool i16_write(const struct i16_frame *frames, int count, const struct i16_dial *dial,
+               struct buffer *out, struct error *error)
 {
-    write_header(&frames[0].place, count, out);
+    const struct frame *background = &frames[0].place;
+    const struct i16_dial usual = {background->width / 2, background->height / 2, DEFAULT_ANGLE,
+                                   DEFAULT_ANGLE};
+    write_header(background, count, dial ? dial : &usual, out);
     size_t offset = HEADER_SIZE + (size_t)count * ENTRY_SIZE;
     for (int i = 0; i < count; i++) {
         const struct frame *place = &frames[i].place;

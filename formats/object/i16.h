@@ -15,10 +15,6 @@ struct i16_frame {
     struct buffer rows;
 };
 
-bool i16_write(const struct i16_frame *frames, int count, struct buffer *out, struct error *error);
-/* Frame 0 of the set is the background. */
-bool i16_read(struct span bytes, struct frame_set *set, struct error *error);
-
 /* Angles are in degrees, anticlockwise from the right; the pointer turns clockwise (inferred). */
 struct i16_dial {
     int pivot_x;
@@ -27,6 +23,11 @@ struct i16_dial {
     int end_angle;
 };
 
+/* Without a `dial`, the pointer goes once round the middle, from the bottom. */
+bool i16_write(const struct i16_frame *frames, int count, const struct i16_dial *dial,
+               struct buffer *out, struct error *error);
+/* Frame 0 of the set is the background. */
+bool i16_read(struct span bytes, struct frame_set *set, struct error *error);
 struct i16_dial i16_read_dial(struct span bytes);
 
 /* An .I16 file is a length, the stored bytes, and the settings of the maker's editor. */

@@ -1,8 +1,8 @@
 #include "lib/picture/instrument.h"
 
 #include "formats/base/file.h"
+#include "formats/base/limits.h"
 #include "formats/base/numbers.h"
-#include "formats/object/i16.h"
 #include "lib/picture/picture.h"
 
 #include <pthread.h>
@@ -14,43 +14,25 @@ enum {
     MAX_THREADS = 16
 };
 
-struct series {
-    struct picture_series files;
+struct job {
+    const struct instrument *instrument;
     enum rle_mode rle;
-    struct frame background;
-    struct i16_frame frames[256];
+    struct i16_frame frames[1 + LIMIT_FRAMES];
     atomic_int next;
     atomic_bool failed;
 };
 
 struct worker {
-    struct series *series;
+    struct job *job;
     pthread_t thread;
     int failed_at; /* 0 if no frame has failed */
     struct error error;
 };
 
-static bool load(const struct picture_series *files, int index, struct raster_list *list,
-                 struct error *error)
-{
-    struct buffer file = {0};
-    const bool ok = (files->contents || file_read(files->paths[index], &file, error)) &&
-                    (picture_read(files->contents ? files->contents[index] : buffer_span(&file),
-                                  true, list, error) ||
-                     fail_in(error, "%s", files->paths[index]));
-    buffer_free(&file);
-    return ok;
-}
-
-/* Without branches, so that the compiler can vectorise it. */
-static void key_out(const struct rgba *restrict pixels, const uint16_t *restrict background,
-                    size_t count, uint16_t *restrict dots)
-{
-    for (size_t i = 0; i < count; i++) {
-        const uint16_t color = rgb565(pixels[i]);
-        dots[i] = ((pixels[i].a < 128) | (color == background[i])) ? I16_KEY : color;
-    }
-}
+struct series {
+    const struct picture_series *files;
+    const struct frame *background;
+};
 
 static bool all_key(const uint16_t *dots, int count)
 {
@@ -83,6 +65,8 @@ static void crop_to_content(struct frame *frame)
         memmove(frame->dots + (ptrdiff_t)y * frame->width,
                 whole.dots + (ptrdiff_t)(frame->y + y) * whole.width + frame->x,
                 (size_t)frame->width * sizeof *frame->dots);
+    frame->x += whole.x;
+    frame->y += whole.y;
 }
 
 static bool pack_frame(const struct frame *frame, enum rle_mode rle, struct i16_frame *packed,
@@ -94,52 +78,45 @@ static bool pack_frame(const struct frame *frame, enum rle_mode rle, struct i16_
     return buffer_check(&packed->rows, error);
 }
 
-static bool convert_frame(struct series *series, int index, uint16_t *scratch, struct error *error)
+static bool convert_frame(struct job *job, int index, uint16_t *scratch, struct error *error)
 {
-    struct raster_list list = {0};
-    struct frame frame = series->background;
-    bool ok = load(&series->files, index, &list, error);
-    if (ok && (list.rasters->width != frame.width || list.rasters->height != frame.height))
-        ok = fail(error, "%s: %d x %d dots, but the background is %d x %d",
-                  series->files.paths[index], list.rasters->width, list.rasters->height,
-                  frame.width, frame.height);
-    if (ok) {
-        key_out(list.rasters->pixels, series->background.dots, raster_dots(list.rasters), scratch);
-        frame.dots = scratch;
-        crop_to_content(&frame);
-        ok = pack_frame(&frame, series->rle, &series->frames[index], error);
-    }
-    rasters_free(&list);
-    return ok;
+    const struct instrument *instrument = job->instrument;
+    struct frame frame = instrument->background;
+    frame.dots = scratch;
+    if (!instrument->draw(instrument->source, index - 1, &frame, error))
+        return false;
+    crop_to_content(&frame);
+    return pack_frame(&frame, job->rle, &job->frames[index], error);
 }
 
 /* Frames are taken in order and always finished, so the first bad one is always met. */
 static void *work(void *argument)
 {
     struct worker *worker = argument;
-    struct series *series = worker->series;
-    uint16_t *scratch = calloc((size_t)series->background.width * (size_t)series->background.height,
-                               sizeof *scratch);
-    while (!series->failed) {
-        const int index = series->next++;
-        if (index >= series->files.count)
+    struct job *job = worker->job;
+    const struct frame *background = &job->instrument->background;
+    uint16_t *scratch =
+        calloc((size_t)background->width * (size_t)background->height, sizeof *scratch);
+    while (!job->failed) {
+        const int index = job->next++;
+        if (index > job->instrument->positions)
             break;
-        if (!(scratch ? convert_frame(series, index, scratch, &worker->error)
+        if (!(scratch ? convert_frame(job, index, scratch, &worker->error)
                       : fail_memory(&worker->error))) {
             worker->failed_at = index;
-            series->failed = true;
+            job->failed = true;
         }
     }
     free(scratch);
     return NULL;
 }
 
-static bool convert_frames(struct series *series, int threads, struct error *error)
+static bool convert_frames(struct job *job, int threads, struct error *error)
 {
     struct worker workers[MAX_THREADS] = {{0}};
     int started = 1;
     for (int i = 0; i < MAX_THREADS; i++)
-        workers[i].series = series;
+        workers[i].job = job;
     while (started < min_int(threads, MAX_THREADS) &&
            pthread_create(&workers[started].thread, NULL, work, &workers[started]) == 0)
         started++;
@@ -157,39 +134,90 @@ static bool convert_frames(struct series *series, int threads, struct error *err
     return !first_failure;
 }
 
-static bool convert_background(struct series *series, struct frame_set *store, struct error *error)
+bool instrument_write(const struct instrument *instrument, enum rle_mode rle, int threads,
+                      struct buffer *out, struct error *error)
+{
+    const int count = 1 + instrument->positions;
+    struct job job = {.instrument = instrument, .rle = rle, .next = 1};
+    const bool ok = pack_frame(&instrument->background, RLE_NEVER, &job.frames[0], error) &&
+                    convert_frames(&job, threads, error) &&
+                    i16_write(job.frames, count, instrument->dial, out, error);
+    for (int i = 0; i < count; i++)
+        buffer_free(&job.frames[i].rows);
+    return ok;
+}
+
+static bool load(const struct picture_series *files, int index, struct raster_list *list,
+                 struct error *error)
+{
+    struct buffer file = {0};
+    const bool ok = (files->contents || file_read(files->paths[index], &file, error)) &&
+                    (picture_read(files->contents ? files->contents[index] : buffer_span(&file),
+                                  true, list, error) ||
+                     fail_in(error, "%s", files->paths[index]));
+    buffer_free(&file);
+    return ok;
+}
+
+/* Without branches, so that the compiler can vectorise it. */
+static void key_out(const struct rgba *restrict pixels, const uint16_t *restrict background,
+                    size_t count, uint16_t *restrict dots)
+{
+    for (size_t i = 0; i < count; i++) {
+        const uint16_t color = rgb565(pixels[i]);
+        dots[i] = ((pixels[i].a < 128) | (color == background[i])) ? I16_KEY : color;
+    }
+}
+
+static bool draw_from_file(const void *source, int position, struct frame *frame,
+                           struct error *error)
+{
+    const struct series *series = source;
+    struct raster_list list = {0};
+    bool ok = load(series->files, 1 + position, &list, error);
+    if (ok && (list.rasters->width != frame->width || list.rasters->height != frame->height))
+        ok = fail(error, "%s: %d x %d dots, but the background is %d x %d",
+                  series->files->paths[1 + position], list.rasters->width, list.rasters->height,
+                  frame->width, frame->height);
+    if (ok)
+        key_out(list.rasters->pixels, series->background->dots, raster_dots(list.rasters),
+                frame->dots);
+    rasters_free(&list);
+    return ok;
+}
+
+static bool convert_background(const struct picture_series *files, struct frame_set *store,
+                               struct error *error)
 {
     struct raster_list list = {0};
-    bool ok = load(&series->files, 0, &list, error);
-    ok = ok && (picture_size_allowed(list.rasters->width, list.rasters->height,
-                                     raster_dots(list.rasters) * (size_t)(series->files.count - 1),
-                                     error) ||
-                fail_in(error, "%s", series->files.paths[0]));
+    bool ok = load(files, 0, &list, error);
+    ok = ok &&
+         (picture_size_allowed(list.rasters->width, list.rasters->height,
+                               raster_dots(list.rasters) * (size_t)(files->count - 1), error) ||
+          fail_in(error, "%s", files->paths[0]));
     ok = ok && frames_allocate(store, 0, list.rasters->width, list.rasters->height, error);
-    series->background = store->frames[0];
     for (size_t i = 0; ok && i < raster_dots(list.rasters); i++)
-        series->background.dots[i] =
+        store->frames[0].dots[i] =
             list.rasters->pixels[i].a < 128 ? I16_KEY : rgb565(list.rasters->pixels[i]);
     rasters_free(&list);
-    return ok && pack_frame(&series->background, RLE_NEVER, &series->frames[0], error);
+    return ok;
 }
 
 bool instrument_from_series(const struct picture_series *files, enum rle_mode rle, int threads,
                             struct buffer *out, struct error *error)
 {
     const int count = files->count;
-    struct series series = {.files = *files, .rle = rle, .next = 1};
     struct frame_set store = {0};
-    if (count < 2 || count > (int)COUNT_OF(series.frames))
+    const struct series series = {files, &store.frames[0]};
+    if (count < 2 || count > 1 + LIMIT_FRAMES)
         return fail(error,
                     "an instrument needs a background and from 1 to the limit of 255 frames, but "
                     "the series has %d file%s",
                     count, plural((size_t)count));
-    const bool ok = convert_background(&series, &store, error) &&
-                    convert_frames(&series, threads, error) &&
-                    i16_write(series.frames, count, out, error);
-    for (int i = 0; i < count; i++)
-        buffer_free(&series.frames[i].rows);
+    const bool ok = convert_background(files, &store, error) &&
+                    instrument_write(&(struct instrument){store.frames[0], count - 1, NULL,
+                                                          draw_from_file, &series},
+                                     rle, threads, out, error);
     frames_free(&store);
     return ok;
 }

@@ -343,7 +343,7 @@ START_TEST(g16_and_i16_offsets_end_at_16_mb)
 {
     struct i16_frame frames[2] = {0};
     buffer_fill(&frames[0].rows, 0, 0xFFFFFF - 34 - 24 + (size_t)_i);
-    ck_assert(i16_write(frames, 2, &file, &error) == !_i);
+    ck_assert(i16_write(frames, 2, NULL, &file, &error) == !_i);
     buffer_free(&frames[0].rows);
     buffer_truncate(&file, 0);
     set.bits = 16;

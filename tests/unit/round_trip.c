@@ -142,7 +142,7 @@ START_TEST(i16_reads_back)
             frames[i].packed =
                 rows_write(&set.frames[i], 16, (enum rle_mode)pick(3), &frames[i].rows);
         }
-        ASSERT_OK(i16_write(frames, 4, &stored, &error));
+        ASSERT_OK(i16_write(frames, 4, NULL, &stored, &error));
         assert_reads_back(&set, &stored, i16_read);
         for (int i = 0; i < 4; i++)
             buffer_free(&frames[i].rows);
