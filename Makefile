@@ -67,7 +67,7 @@ $(BUILD)/obj/%.o: %.c Makefile | need-build
 	@$(COMPILE) -MMD -MP -c -o $@ $<
 
 # The loops over an instrument's dots are written for the vectoriser.
-$(BUILD)/obj/lib/picture/instrument.o: COMPILE += -ftree-vectorize
+$(call objects,$(addprefix lib/picture/,instrument.c dial.c turn.c)): COMPILE += -ftree-vectorize
 
 ifeq ($(NATIVE),$(BUILD))
 $(BUILD)/make-stock: $(call objects,$(STOCK_MAKER_SOURCES) $(wildcard formats/*/*.c) \

@@ -58,6 +58,12 @@ has() {
     return 1
 }
 
+is() {
+    [ "$1" = "$2" ] && return
+    echo "got '$1', not '$2'"
+    return 1
+}
+
 lacks() {
     if grep -F -e "$2" "$1"; then
         return 1

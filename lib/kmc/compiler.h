@@ -255,6 +255,9 @@ bool store_font(struct compiler *compiler, const char *at, struct object_id id,
                 const uint32_t *characters);
 bool parse_winfont(struct compiler *compiler, const char *at, struct object_id id);
 
+/* dial.c */
+bool parse_dial(struct compiler *compiler, const char *at, struct object_id id);
+
 /* assembler.c */
 bool parse_command(struct compiler *compiler);
 bool parse_macro_bytes(struct compiler *compiler, const char *at);

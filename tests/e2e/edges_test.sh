@@ -7,12 +7,6 @@ bytes() {
     od -A n -t u1 -v -j "$2" -N "$3" "$1" | xargs
 }
 
-is() {
-    [ "$1" = "$2" ] && return
-    echo "got '$1', not '$2'"
-    return 1
-}
-
 # tga FILE WIDTH HEIGHT DOT...: each dot is blue, green, red and alpha, as printf escapes.
 tga() {
     local file=$1 size

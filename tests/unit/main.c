@@ -22,6 +22,7 @@ int main(void)
         {"source_edges", add_source_edge_tests},
         {"format_edges", add_format_edge_tests},
         {"picture_edges", add_picture_edge_tests},
+        {"dial", add_dial_tests},
         {"display_edges", add_display_edge_tests},
         {"auto_codes", add_auto_code_tests},
         {"conversion_edges", add_conversion_edge_tests},

@@ -23,6 +23,7 @@ void add_source_tests(TCase *tests);
 void add_source_edge_tests(TCase *tests);
 void add_format_edge_tests(TCase *tests);
 void add_picture_edge_tests(TCase *tests);
+void add_dial_tests(TCase *tests);
 void add_display_edge_tests(TCase *tests);
 void add_auto_code_tests(TCase *tests);
 void add_conversion_edge_tests(TCase *tests);

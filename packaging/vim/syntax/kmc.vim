@@ -7,7 +7,7 @@ syntax case ignore
 
 syntax keyword kmcInclude Include Path
 syntax keyword kmcObject String Font WinFont Pattern Border Button Picture Animation Instrument
-syntax keyword kmcObject Raw Bytes
+syntax keyword kmcObject Dial Raw Bytes
 syntax keyword kmcSetting Destination CodeTable AutoScan USB RS485ADR Verify Simulation Layout Memory
 syntax keyword kmcSetting AutoCodeTable
 syntax keyword kmcSetting MaxSize MaxColorDepth Dithering MakeTransparent RemoveBorder
