@@ -53,7 +53,7 @@ static void add_object(const struct model *model, struct buffer *source)
                                            "flag.g16",
                                            "three.g16",
                                            "../../../examples/panel/key.png",
-                                           "../../../examples/panel/dial/dial_03.png",
+                                           "../../../examples/panel/face.png",
                                            "../../../examples/panel/rotor.gif"};
     const enum object_kind kind = (enum object_kind)pick(KIND_SYSTEM);
     if (!model_has_kind(model, kind) || kind == KIND_SPARE)
@@ -70,7 +70,7 @@ static void add_object(const struct model *model, struct buffer *source)
     else if (kind == KIND_PATTERN || kind == KIND_BORDER)
         buffer_print(source, "<stock:%s%02d.bmp>", kind_word(kind), 1 + pick(20));
     else if (kind == KIND_INSTRUMENT)
-        buffer_print(source, "<../../../examples/panel/dial/dial_2?.png>");
+        buffer_print(source, "<gauge_?.png>");
     else if (!kind_is_macro(kind))
         buffer_print(
             source, "<%s>",
