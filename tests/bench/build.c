@@ -1,4 +1,7 @@
 /* The compiler against libpng alone, against itself at a tenth of the size, and its memory. */
+#include "formats/object/i16.h"
+#include "lib/picture/dial.h"
+#include "lib/picture/sheet.h"
 #include "tests/bench/bench.h"
 
 #include <math.h>
@@ -10,6 +13,7 @@ enum {
     SIDE = 180,
     FRAMES = 181,
     INSTRUMENTS = 3,
+    POINTING_UP = 135, /* a frame */
 };
 
 static double least(double a, double b)
@@ -44,24 +48,36 @@ static const char *frame_name(int index, char name[32])
     return name;
 }
 
-static void make_instruments(void)
+static struct raster empty_frame(void)
 {
     struct raster raster = {0};
-    struct buffer source = {0};
     struct error error;
-    char name[32];
     if (!raster_allocate(&raster, SIDE, SIDE, false, &error))
         give_up(error.text);
+    return raster;
+}
+
+static struct raster save_frame(const char *name, int instrument, int frame)
+{
+    struct raster raster = empty_frame();
+    for (int i = 0; i < SIDE * SIDE; i++)
+        raster.pixels[i] = dial_dot(instrument, frame, i % SIDE, i / SIDE);
+    save_png(name, &raster);
+    return raster;
+}
+
+static void make_instruments(void)
+{
+    struct buffer source = {0};
+    char name[32];
     for (int index = 0; index < INSTRUMENTS * FRAMES; index++) {
-        for (int i = 0; i < SIDE * SIDE; i++)
-            raster.pixels[i] = dial_dot(index / FRAMES, index % FRAMES, i % SIDE, i / SIDE);
-        save_png(frame_name(index, name), &raster);
+        struct raster raster = save_frame(frame_name(index, name), index / FRAMES, index % FRAMES);
+        raster_free(&raster);
     }
     buffer_print(&source, "eDIPTFT43-A \"bench\"\n");
     for (int i = 0; i < INSTRUMENTS; i++)
         buffer_print(&source, "Instrument: %d <dial%d_???.png>\n", i, i);
     save("instruments.kmc", &source);
-    raster_free(&raster);
 }
 
 /* With no transformation, and no cost for starting a process. */
@@ -99,6 +115,58 @@ static bool bench_instruments(void)
     return report("three instruments, two threads / libpng alone", two / baseline, "x", 0.8,
                   true) &&
            met;
+}
+
+/* The very frames that Dial stores, each on a transparent ground, which is the quickest to read. */
+static void save_steps(const struct dial *dial)
+{
+    const struct picture_options options = picture_defaults(NULL);
+    struct buffer stored = {0};
+    struct frame_set set = {0};
+    struct error error;
+    if (!dial_write(dial, &options, 1, &stored, &error) ||
+        !i16_read(buffer_span(&stored), &set, &error))
+        give_up(error.text);
+    for (int i = 0; i < set.count; i++) {
+        struct raster sheet = empty_frame();
+        char name[32];
+        snprintf(name, sizeof name, "step_%03d.png", i);
+        if (!sheet_paste(&set, &set.frames[i], 0, 0, &sheet, &error))
+            give_up(error.text);
+        save_png(name, &sheet);
+        raster_free(&sheet);
+    }
+    frames_free(&set);
+    buffer_free(&stored);
+}
+
+static void make_dial(int instrument)
+{
+    struct raster face = save_frame("face.png", instrument, 0);
+    struct raster needle = save_frame("needle.png", instrument, POINTING_UP);
+    const struct dial dial = {&face, &needle, SIDE / 2, SIDE / 2, 0, 360, FRAMES};
+    struct buffer source = {0};
+    save_steps(&dial);
+    buffer_print(&source,
+                 "eDIPTFT43-A \"bench\"\nDial: 1 <face.png>, <needle.png>, %d,%d, %d,%d, %d\n",
+                 dial.pivot_x, dial.pivot_y, dial.from, dial.to, dial.steps);
+    save("dial.kmc", &source);
+    buffer_print(&source, "eDIPTFT43-A \"bench\"\nInstrument: 1 <step_???.png>\n");
+    save("steps.kmc", &source);
+    raster_free(&face);
+    raster_free(&needle);
+}
+
+static bool bench_dial(int instrument, const char *work, double bound)
+{
+    double series = INFINITY;
+    double dial = INFINITY;
+    make_dial(instrument);
+    for (int i = 0; i < ROUNDS; i++) {
+        series = least(series, build_time("steps.kmc", "1"));
+        dial = least(dial, build_time("dial.kmc", "1"));
+    }
+    return report(work, dial / series, "x", bound, true);
 }
 
 static void add_macro(struct buffer *source, int i)
@@ -184,5 +252,7 @@ bool bench_build(void)
     bool met = bench_memory();
     met &= bench_photo();
     met &= bench_instruments();
+    met &= bench_dial(1, "a Dial of 181 steps, a needle / its frames as PNGs", 1);
+    met &= bench_dial(0, "a Dial of 181 steps, a rose / its frames as PNGs", 0);
     return bench_scaling() && met;
 }
