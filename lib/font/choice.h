@@ -2,6 +2,7 @@
 #ifndef EDIP_FONT_CHOICE_H
 #define EDIP_FONT_CHOICE_H
 
+#include "formats/base/charset.h"
 #include "lib/font/font.h"
 
 /* A zeroed choice takes the face's letters at the codes of the stock fonts. */
@@ -12,6 +13,23 @@ struct font_choice {
     int script;
     const char *ranges; /* such as "32-127+$C4", or NULL */
 };
+
+enum {
+    FONT_LAST_CHARACTER = 0x10FFFF
+};
+
+/* Gives ranges of numbers their codes and characters, as a script says. A negative script numbers
+ * Unicode characters in turn, from that code on. A mistake is wrong usage. */
+struct font_coder {
+    int script;
+    bool symbol;
+    struct charset charset;
+    uint32_t next_code;
+};
+
+bool font_coder_start(struct font_coder *coder, int script, struct error *error);
+bool font_coder_add(struct font_coder *coder, uint32_t first, uint32_t last,
+                    uint32_t characters[256], struct error *error);
 
 bool font_choice_is_default(const struct font_choice *choice);
 /* Fails as wrong usage if the script or the ranges are wrong. */

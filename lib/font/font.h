@@ -15,9 +15,6 @@ bool font_read(struct span bytes, struct frame_set *font, struct error *error);
 struct font_request {
     uint32_t characters[256]; /* by code; 0 leaves the code out */
     int height;               /* 0: a bitmap face's own, and 16 for a scalable one */
-    int width;                /* 0: proportional */
-    int digit_width;          /* the most that a scalable face's digits may take; 0: no limit */
-    int descent;              /* rows below a bitmap face's baseline; 0: as the face has it */
     int style;
     bool symbol;       /* the characters are positions in a symbol font */
     bool skip_missing; /* leave out what the face lacks, in place of its box for a missing glyph */

@@ -84,12 +84,7 @@ static struct reach choose_size(const struct face *face, const struct font_reque
         else
             high = size - 1;
     }
-    /* A cell narrower than the face's own digits squeezes it. */
     FT_Set_Pixel_Sizes(face->ft, 0, (FT_UInt)low);
-    const int natural = load_glyph(face, request, '0') ? (int)(face->ft->glyph->advance.x >> 6) : 0;
-    const int room = request->width ? request->width : request->digit_width;
-    if (room > 0 && natural > room)
-        FT_Set_Pixel_Sizes(face->ft, (FT_UInt)(low * room / natural), (FT_UInt)low);
     return measure(face, request);
 }
 
@@ -114,16 +109,14 @@ static bool store_glyph(FT_GlyphSlot glyph, const struct font_request *request, 
 {
     const FT_Bitmap *bitmap = &glyph->bitmap;
     const int advance = (int)((glyph->advance.x + 32) >> 6);
-    const int left =
-        max_int(glyph->bitmap_left, 0) + (request->width ? (request->width - advance) / 2 : 0);
-    const int width =
-        request->width ? request->width : max_int(max_int(advance, left + (int)bitmap->width), 1);
+    const int left = max_int(glyph->bitmap_left, 0);
+    const int width = max_int(max_int(advance, left + (int)bitmap->width), 1);
     const int top = top_in_cell(glyph, baseline, request->height);
     const int fullest = request->smooth ? FULL_COVERAGE : 1;
     if (!frames_allocate(font, code, width, request->height, error))
         return false;
     for (int y = max_int(-top, 0); y < min_int((int)bitmap->rows, request->height - top); y++)
-        for (int x = max_int(-left, 0); x < min_int((int)bitmap->width, width - left); x++)
+        for (int x = 0; x < (int)bitmap->width; x++)
             font->frames[code].dots[(top + y) * width + left + x] =
                 (uint16_t)min_int(coverage(bitmap, x, y), fullest);
     return true;
@@ -133,8 +126,6 @@ static bool store_glyph(FT_GlyphSlot glyph, const struct font_request *request, 
 static struct reach bitmap_reach(const struct face *face, const struct font_request *request)
 {
     const FT_Size_Metrics *metrics = &face->ft->size->metrics;
-    if (request->descent)
-        return (struct reach){request->height - request->descent, request->descent};
     if (face->height > request->height)
         return measure(face, request);
     return (struct reach){(int)(metrics->ascender >> 6), (int)(-metrics->descender >> 6)};

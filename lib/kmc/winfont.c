@@ -1,12 +1,11 @@
 /* The directive WinFont, which renders a face. */
 #include "formats/base/file.h"
 #include "formats/base/utf8.h"
-#include "lib/font/font.h"
+#include "lib/font/choice.h"
 #include "lib/kmc/compiler.h"
 
 enum {
     MAX_RANGES = 256,
-    LAST_CHARACTER = 0x10FFFF,
     MOST_NAMED = 8,
 };
 
@@ -46,44 +45,22 @@ static bool parse_ranges(struct compiler *compiler, struct range ranges[MAX_RANG
                   "expected the characters and then the height, as in 32-127, 24");
 }
 
-/* A negative script numbers the chosen Unicode characters in turn, from that code on. */
-static bool choose_range(struct compiler *compiler, const struct range *range,
-                         const struct charset *charset, struct winfont *font, int *next_code)
-{
-    if (range->first < 0 || range->first > range->last || range->last > LAST_CHARACTER)
-        return reject(compiler, range->at, "%lld-%lld is no range of characters",
-                      (long long)range->first, (long long)range->last);
-    for (int64_t character = range->first; character <= range->last; character++) {
-        const int64_t code = font->script < 0 ? (*next_code)++ : character;
-        if (code > 255)
-            return reject(compiler, range->at, "a font's codes end at 255%s",
-                          font->script < 0
-                              ? ""
-                              : "; a negative script numbers Unicode characters from that code on");
-        font->ranged[code] = charset ? charset->characters[code] : (uint32_t)character;
-    }
-    return true;
-}
-
 static bool choose_characters(struct compiler *compiler, const char *script_at,
                               const struct range *ranges, int count, struct winfont *font)
 {
-    const struct font_script *script = font_script_find(font->script);
-    struct charset charset;
+    struct font_coder coder;
     struct error error;
-    int next_code = -font->script;
-    if (font->script >= 0 && !script)
-        return reject(compiler, script_at,
-                      "%d is no single-byte Windows character set; 0 is Western, 204 Cyrillic, 238 "
-                      "Central European",
-                      font->script);
-    const bool mapped = script && script->charset;
-    if (mapped && !charset_load(&charset, script->charset, &error))
+    if (!font_coder_start(&coder, font->script, &error))
         return reject(compiler, script_at, "%s", error.text);
-    font->request.symbol = script && !mapped;
-    for (int i = 0; i < count; i++)
-        if (!choose_range(compiler, &ranges[i], mapped ? &charset : NULL, font, &next_code))
-            return false;
+    font->request.symbol = coder.symbol;
+    for (const struct range *range = ranges; range < ranges + count; range++) {
+        if (range->first < 0 || range->first > range->last || range->last > FONT_LAST_CHARACTER)
+            return reject(compiler, range->at, "%lld-%lld is no range of characters",
+                          (long long)range->first, (long long)range->last);
+        if (!font_coder_add(&coder, (uint32_t)range->first, (uint32_t)range->last, font->ranged,
+                            &error))
+            return reject(compiler, range->at, "%s", error.text);
+    }
     return true;
 }
 
