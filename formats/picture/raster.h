@@ -55,6 +55,12 @@ static inline struct rgba rgba_from_565(uint16_t color)
                          (uint8_t)(b << 3 | b >> 2), 255};
 }
 
+/* From $RRGGBB, opaque. */
+static inline struct rgba rgba_from_number(uint32_t color)
+{
+    return (struct rgba){(uint8_t)(color >> 16), (uint8_t)(color >> 8), (uint8_t)color, 255};
+}
+
 static inline int rgba_lightness(struct rgba color)
 {
     return (77 * color.r + 150 * color.g + 29 * color.b) >> 8;

@@ -3,6 +3,7 @@
 #define EDIP_FONT_FONT_H
 
 #include "formats/object/frames.h"
+#include "formats/picture/raster.h"
 
 enum {
     FONT_BOLD = 1,
@@ -18,7 +19,7 @@ struct font_request {
     int style;
     bool symbol;       /* the characters are positions in a symbol font */
     bool skip_missing; /* leave out what the face lacks, in place of its box for a missing glyph */
-    bool smooth; /* 4 bits a dot: how much of it is covered, from 0 to 15. No palette is set */
+    bool smooth;       /* 4 bits a dot: how much of it is covered, from 0 to 15. See font_tint() */
 };
 
 /* False for the control characters, which no face is expected to have. */
@@ -35,6 +36,9 @@ bool font_is_face(struct span file);
  * set may come out empty. */
 bool font_render(struct span file, int face, const struct font_request *request,
                  struct frame_set *font, struct error *error);
+
+/* Gives a smooth font its shades, from a transparent ground to the full ink. */
+void font_tint(struct frame_set *font, struct rgba ink, struct rgba ground);
 
 struct font_match {
     struct buffer path;

@@ -162,3 +162,14 @@ bool font_render(struct span file, int face, const struct font_request *request,
     face_close(&opened);
     return ok;
 }
+
+void font_tint(struct frame_set *font, struct rgba ink, struct rgba ground)
+{
+    for (int shade = 0; shade <= FULL_COVERAGE; shade++) {
+        ink.a = (uint8_t)(shade * UINT8_MAX / FULL_COVERAGE);
+        font->palette[shade] = rgb565(blend_over(ink, ground));
+    }
+    font->palette_size = FULL_COVERAGE + 1;
+    font->transparent = true;
+    font->key = 0;
+}

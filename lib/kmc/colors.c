@@ -16,8 +16,9 @@ static bool accept_off(struct compiler *compiler)
     return false;
 }
 
-/* color-or-off := ('off' | expression)? */
-bool parse_color_or_off(struct compiler *compiler, int *color)
+/* color-or-off := ('off' | expression)?
+ * Off is -1. */
+static bool parse_color_or_off(struct compiler *compiler, int *color)
 {
     *color = -1;
     if (!lex_more(compiler) || accept_off(compiler))
@@ -41,5 +42,21 @@ bool parse_background(struct compiler *compiler)
     compiler->picture.has_background = false;
     if (color >= 0)
         picture_set_background(&compiler->picture, (uint32_t)color);
+    return true;
+}
+
+/* smooth-font := color-or-off */
+bool parse_smooth_font(struct compiler *compiler)
+{
+    const struct model *model = compiler->project->model;
+    const char *at = lex_cursor(compiler);
+    int color = 0;
+    if (!parse_color_or_off(compiler, &color))
+        return false;
+    if (color >= 0 && model && !model->color)
+        return reject(compiler, at, "SmoothFont needs a colour display, and the %s has no shades",
+                      model->name);
+    compiler->smooth_fonts = color >= 0;
+    compiler->smooth_ink = rgba_from_number((uint32_t)color);
     return true;
 }

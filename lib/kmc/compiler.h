@@ -82,6 +82,8 @@ struct compiler {
     bool has_random;
     int64_t last_random;
     struct picture_options picture;
+    bool smooth_fonts;
+    struct rgba smooth_ink;
     struct font_catalogue installed_fonts;
     struct export_settings exports;
     struct map export_names; /* to their places in the project */
@@ -244,9 +246,8 @@ bool parse_raw_object(struct compiler *compiler, const char *at);
 
 /* pictures.c, fonts.c and winfont.c */
 bool parse_picture_object(struct compiler *compiler, const char *at, struct object_id id);
-/* A colour as $RRGGBB; or nothing, or the word "off", which give -1. */
-bool parse_color_or_off(struct compiler *compiler, int *color);
 bool parse_background(struct compiler *compiler);
+bool parse_smooth_font(struct compiler *compiler);
 bool parse_instrument(struct compiler *compiler, const char *at, struct object_id id);
 bool parse_font(struct compiler *compiler, const char *at, struct object_id id);
 /* `characters` are those at each code, or NULL if they are not known. */

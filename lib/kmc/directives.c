@@ -218,6 +218,7 @@ static const struct {
     {{"Simulation", "", "accepted and ignored"}, parse_ignored},
     {{"MaxSize", "width, height, proportional", "shrink larger pictures; a third value of 0 gives up the proportions"}, parse_max_size},
     {{"Background", "$RRGGBB", "blend the soft edges of what follows onto this colour; off ends that (extension)"}, parse_background},
+    {{"SmoothFont", "$RRGGBB", "render each WinFont that follows anti-aliased, in this colour on the Background; off ends that (extension)"}, parse_smooth_font},
     {{"LogFontWidth", "columns", "write the width of each character to a .log file"}, parse_log_width},
     {{"ExportOverview", "n", "write a BMP of 1 each font, 2 each animation, 3 both"}, parse_export_overview},
     {{"ExportWinFont", "n", "1 writes an FXT of each WinFont"}, parse_export_winfont},

@@ -2,6 +2,7 @@
 #include "formats/base/file.h"
 #include "formats/base/harmless.h"
 #include "formats/object/fxt.h"
+#include "formats/object/g16.h"
 #include "formats/picture/bmp.h"
 #include "lib/kmc/compiler.h"
 #include "lib/kmc/output_kinds.h"
@@ -29,6 +30,7 @@ static const struct export_form as_header = {".h", &output_macro_header};
 static const struct export_form as_binary = {".bin", &output_macro_binary};
 static const struct export_form as_bitmap = {".bmp", &output_overview};
 static const struct export_form as_font = {".fxt", &output_font};
+static const struct export_form as_color_font = {".g16", &output_color_font};
 static const struct export_form as_log = {"", &output_width_log};
 
 /* Takes `name` over. */
@@ -79,8 +81,17 @@ static void add_label(struct buffer *out, const char *word, const char *joint, s
         buffer_print(out, "%sp%d", joint, id.page);
 }
 
+static bool write_set(const struct frame_set *set, const struct export_form *form,
+                      struct buffer *out, struct error *error)
+{
+    if (form == &as_bitmap)
+        return sheet_write(set, false, bmp_write, out, error);
+    return form == &as_font ? fxt_write(set, out, error)
+                            : g16_write(set, RLE_IF_SMALLER, out, error);
+}
+
 static bool export_set(struct compiler *compiler, struct object_id id, const char *title,
-                       const struct frame_set *set, bool as_text)
+                       const struct frame_set *set, const struct export_form *form)
 {
     struct buffer stem = {0};
     struct error error;
@@ -88,11 +99,9 @@ static bool export_set(struct compiler *compiler, struct object_id id, const cha
     buffer_print(&stem, "_%s_%d-%d", title, set->first, set->first + set->count - 1);
     if (id.kind == KIND_FONT)
         buffer_print(&stem, "_%d", frames_extent(set).height);
-    struct buffer *out =
-        open_export(compiler, buffer_text(&stem), as_text ? &as_font : &as_bitmap, false);
+    struct buffer *out = open_export(compiler, buffer_text(&stem), form, false);
     buffer_free(&stem);
-    return out && ((as_text ? fxt_write(set, out, &error)
-                            : sheet_write(set, false, bmp_write, out, &error)) ||
+    return out && (write_set(set, form, out, &error) ||
                    reject(compiler, compiler->here.start, "cannot export this: %s", error.text));
 }
 
@@ -121,16 +130,18 @@ bool export_font(struct compiler *compiler, struct object_id id, const char *tit
     const struct export_settings *exports = &compiler->exports;
     if (exports->log_columns > 0)
         log_widths(compiler, id, title, font);
-    if (rendered && exports->winfont && !export_set(compiler, id, title, font, true))
+    if (rendered && exports->winfont &&
+        !export_set(compiler, id, title, font, font->bits == 1 ? &as_font : &as_color_font))
         return false;
-    return !(exports->overview & OVERVIEW_FONTS) || export_set(compiler, id, title, font, false);
+    return !(exports->overview & OVERVIEW_FONTS) ||
+           export_set(compiler, id, title, font, &as_bitmap);
 }
 
 bool export_animation(struct compiler *compiler, struct object_id id, const char *title,
                       const struct frame_set *set)
 {
     return !(compiler->exports.overview & OVERVIEW_ANIMATIONS) ||
-           export_set(compiler, id, title, set, false);
+           export_set(compiler, id, title, set, &as_bitmap);
 }
 
 static void write_array(const char *type, const char *label, struct span bytes, struct buffer *out)

@@ -3,6 +3,7 @@
 #include "formats/base/file.h"
 #include "formats/memory/upload.h"
 #include "formats/object/fxt.h"
+#include "formats/object/g16.h"
 #include "lib/device/call.h"
 
 #include <ctype.h>
@@ -72,6 +73,12 @@ static bool is_font_text(const char *path, struct span bytes)
     return ok;
 }
 
+static bool is_g16(const char *path, struct span bytes)
+{
+    (void)path;
+    return g16_detect(bytes);
+}
+
 /* The maker's compiler leaves a log of the same name. */
 static bool is_width_log(const char *path, struct span bytes)
 {
@@ -87,4 +94,5 @@ const struct output_kind output_macro_header = {"a header of exported macros", i
 const struct output_kind output_macro_binary = {"an exported macro", is_macro_binary, true};
 const struct output_kind output_overview = {"a BMP picture", is_bitmap, true};
 const struct output_kind output_font = {"an FXT font", is_font_text, true};
+const struct output_kind output_color_font = {"a G16 font", is_g16, true};
 const struct output_kind output_width_log = {"a log of font widths", is_width_log, true};

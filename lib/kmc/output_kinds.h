@@ -9,6 +9,7 @@ extern const struct output_kind output_macro_header;
 extern const struct output_kind output_macro_binary;
 extern const struct output_kind output_overview;
 extern const struct output_kind output_font;
+extern const struct output_kind output_color_font;
 extern const struct output_kind output_width_log;
 
 #endif

@@ -7,6 +7,7 @@
 enum {
     MAX_RANGES = 256,
     MOST_NAMED = 8,
+    DARK = 64, /* in lightness, of 255 */
 };
 
 struct range {
@@ -202,16 +203,29 @@ static bool export_rendered(struct compiler *compiler, struct object_id id,
     return ok;
 }
 
+/* Without a Background, light text is taken to lie on black, and dark text on white. */
+static void tint(const struct compiler *compiler, struct frame_set *glyphs)
+{
+    const struct rgba ink = compiler->smooth_ink;
+    const uint8_t level = rgba_lightness(ink) < DARK ? UINT8_MAX : 0;
+    font_tint(glyphs, ink,
+              compiler->picture.has_background ? compiler->picture.background
+                                               : (struct rgba){level, level, level, UINT8_MAX});
+}
+
 static bool render(struct compiler *compiler, const char *at, struct object_id id,
                    struct winfont *font, struct frame_set *glyphs)
 {
     struct error error;
     lay_out(compiler, id.page, font);
-    return (*font->file.at == '<' || font->file.path.size > 0 || open_installed(compiler, font)) &&
-           (font_render(buffer_span(&font->file.bytes), font->face_index, &font->request, glyphs,
-                        &error) ||
-            reject(compiler, font->file.at, "%s: %s", buffer_text(&font->file.path), error.text)) &&
-           store_font(compiler, at, id, &font->file, glyphs,
+    if (*font->file.at != '<' && font->file.path.size == 0 && !open_installed(compiler, font))
+        return false;
+    if (!font_render(buffer_span(&font->file.bytes), font->face_index, &font->request, glyphs,
+                     &error))
+        return reject(compiler, font->file.at, "%s: %s", buffer_text(&font->file.path), error.text);
+    if (font->request.smooth)
+        tint(compiler, glyphs);
+    return store_font(compiler, at, id, &font->file, glyphs,
                       font->request.symbol ? NULL : font->request.characters);
 }
 
@@ -248,7 +262,7 @@ static bool define_winfont(struct compiler *compiler, const char *at, struct obj
 /* winfont := id (quoted | file-name) request */
 bool parse_winfont(struct compiler *compiler, const char *at, struct object_id id)
 {
-    struct winfont font = {.request.skip_missing = true};
+    struct winfont font = {.request = {.skip_missing = true, .smooth = compiler->smooth_fonts}};
     const bool ok = parse_face(compiler, &font) && parse_request(compiler, &font) &&
                     (compiler->surveying || define_winfont(compiler, at, id, &font));
     if (compiler->surveying)

@@ -57,6 +57,5 @@ bool picture_set(struct picture_options *options, const struct picture_setting *
 void picture_set_background(struct picture_options *options, uint32_t color)
 {
     options->has_background = true;
-    options->background =
-        (struct rgba){(uint8_t)(color >> 16), (uint8_t)(color >> 8), (uint8_t)color, 255};
+    options->background = rgba_from_number(color);
 }

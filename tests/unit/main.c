@@ -12,6 +12,7 @@ int main(void)
         {"picture_files", add_picture_file_tests},
         {"saved_pictures", add_saved_picture_tests},
         {"backgrounds", add_background_tests},
+        {"smooth_fonts", add_smooth_font_tests},
         {"round_trip", add_round_trip_tests},
         {"conversion", add_conversion_tests},
         {"faces", add_face_tests},

@@ -13,6 +13,7 @@ void add_upload_tests(TCase *tests);
 void add_picture_file_tests(TCase *tests);
 void add_saved_picture_tests(TCase *tests);
 void add_background_tests(TCase *tests);
+void add_smooth_font_tests(TCase *tests);
 void add_round_trip_tests(TCase *tests);
 void add_conversion_tests(TCase *tests);
 void add_face_tests(TCase *tests);

@@ -11,7 +11,7 @@ syntax keyword kmcObject Dial Raw Bytes
 syntax keyword kmcSetting Destination CodeTable AutoScan USB RS485ADR Verify Simulation Layout Memory
 syntax keyword kmcSetting AutoCodeTable
 syntax keyword kmcSetting MaxSize MaxColorDepth Dithering MakeTransparent RemoveBorder
-syntax keyword kmcSetting AlphaThreshold Background DoGamma DoRLE Compress
+syntax keyword kmcSetting AlphaThreshold Background SmoothFont DoGamma DoRLE Compress
 syntax keyword kmcSetting LogFontWidth ExportOverview ExportWinFont ExportMacro
 
 syntax match kmcSetting /^\s*COM\d\+\>/
