@@ -4,7 +4,6 @@
 #include "formats/base/names.h"
 
 #include <assert.h>
-#include <ctype.h>
 #include <errno.h>
 #include <getopt.h>
 #include <signal.h>
@@ -138,7 +137,8 @@ static void apply_option(const struct cli *cli, const struct cli_option *option,
         *option->flag = true;
     if (option->text)
         *option->text = value;
-    if ((!option->number || cli_number(value, option->min, option->max, option->number, &error)) &&
+    if ((!option->number ||
+         argument_number(value, option->min, option->max, option->number, &error)) &&
         (!option->apply || option->apply(option->context, value, &error)))
         return;
     if (option->name)
@@ -202,39 +202,6 @@ char **cli_parse_operands(const struct cli *cli, int argc, char **argv, int coun
     if (argc - first > count)
         cli_usage_error(cli, "unexpected argument '%s'", argv[first + count]);
     return argv + first;
-}
-
-bool cli_number(const char *text, int min, int max, int *value, struct error *error)
-{
-    char *end = NULL;
-    const long number =
-        strtol(text, &end, text[0] == '0' && toupper((uint8_t)text[1]) == 'X' ? 16 : 10);
-    if (end == text || *end || number < min || number > max)
-        return fail_as(error, FAILURE_USAGE, "expected a number from %d to %d, not '%s'", min, max,
-                       text);
-    *value = (int)number;
-    return true;
-}
-
-bool cli_seconds(const char *text, int most, uint64_t *microseconds, struct error *error)
-{
-    char *end = NULL;
-    const double seconds = strtod(text, &end);
-    if (end == text || *end || !(seconds >= 0 && seconds <= most))
-        return fail_as(error, FAILURE_USAGE, "expected seconds from 0 to the limit of %d, not '%s'",
-                       most, text);
-    *microseconds = (uint64_t)(seconds * 1e6 + 0.5);
-    return true;
-}
-
-bool cli_point(const char *text, int *x, int *y, struct error *error)
-{
-    char first[16];
-    const size_t length = strcspn(text, ",");
-    snprintf(first, sizeof first, "%.*s", (int)length, text);
-    return (text[length] && cli_number(first, 0, 65535, x, error) &&
-            cli_number(text + length + 1, 0, 65535, y, error)) ||
-           fail_as(error, FAILURE_USAGE, "expected a place as X,Y, not '%s'", text);
 }
 
 bool cli_color(void)

@@ -2,6 +2,7 @@
 #ifndef EDIP_CMD_COMMON_CLI_H
 #define EDIP_CMD_COMMON_CLI_H
 
+#include "formats/base/argument.h"
 #include "formats/base/outputs.h"
 
 #include <stdio.h>
@@ -42,12 +43,6 @@ int cli_parse(const struct cli *cli, int argc, char **argv);
 /* The same for a command with exactly this many operands. */
 char **cli_parse_operands(const struct cli *cli, int argc, char **argv, int count);
 _Noreturn void cli_usage_error(const struct cli *cli, const char *format, ...) PRINTF_LIKE(2, 3);
-
-bool cli_number(const char *text, int min, int max, int *value, struct error *error);
-/* Seconds with an optional fraction, as microseconds. */
-bool cli_seconds(const char *text, int most, uint64_t *microseconds, struct error *error);
-/* "X,Y" */
-bool cli_point(const char *text, int *x, int *y, struct error *error);
 
 /* Whether standard error is a terminal that wants colour. */
 bool cli_color(void);

@@ -37,7 +37,7 @@ void connection_configure(const struct cli *cli, struct connection *connection)
     connection->port = from_environment(connection->port, "EDIP_PORT");
     connection->baud = from_environment(connection->baud, "EDIP_BAUD");
     if (connection->baud && strcmp(connection->baud, "auto") != 0 &&
-        !cli_number(connection->baud, 300, 4000000, &connection->options.baud, &error))
+        !argument_number(connection->baud, 300, 4000000, &connection->options.baud, &error))
         cli_usage_error(cli, "the baud rate must be 'auto' or a rate such as 115200, not '%s'",
                         connection->baud);
     if (connection->options.raw && connection->options.address != NO_ADDRESS)

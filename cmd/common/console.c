@@ -89,7 +89,7 @@ static bool press(struct sim *sim, const char *argument, struct error *error)
     const struct model *model = sim_config_of(sim)->model;
     int x = 0;
     int y = 0;
-    if (!cli_point(argument, &x, &y, error))
+    if (!argument_point(argument, &x, &y, error))
         return false;
     if (x >= model->width || y >= model->height)
         return fail_as(error, FAILURE_USAGE, "%d,%d is outside the screen of %d x %d dots", x, y,
@@ -109,7 +109,7 @@ static bool release(struct sim *sim, const char *argument, struct error *error)
 static bool choose_phase(struct sim *sim, const char *argument, struct error *error)
 {
     int phase = 0;
-    if (!cli_number(argument, 1, 2, &phase, error))
+    if (!argument_number(argument, 1, 2, &phase, error))
         return false;
     sim_choose_phase(sim, phase == 1 ? PHASE_FIRST : PHASE_SECOND);
     return true;
@@ -148,7 +148,7 @@ static bool wake(struct sim *sim, const char *argument, struct error *error)
 static bool set_inputs(struct sim *sim, const char *argument, struct error *error)
 {
     int levels = 0;
-    if (!cli_number(argument, 0, 255, &levels, error))
+    if (!argument_number(argument, 0, 255, &levels, error))
         return false;
     sim_set_inputs(sim, (uint8_t)levels);
     return true;
@@ -157,7 +157,7 @@ static bool set_inputs(struct sim *sim, const char *argument, struct error *erro
 static bool press_key(struct sim *sim, const char *argument, struct error *error)
 {
     int key = 0;
-    if (!cli_number(argument, 1, 64, &key, error))
+    if (!argument_number(argument, 1, 64, &key, error))
         return false;
     sim_press_matrix_key(sim, key);
     sim_press_matrix_key(sim, 0);
@@ -168,7 +168,7 @@ static bool set_analog(struct sim *sim, const char *argument, struct error *erro
 {
     int channel = 0;
     int millivolts = 0;
-    if (!cli_point(argument, &channel, &millivolts, error) || channel < 1 || channel > 2)
+    if (!argument_point(argument, &channel, &millivolts, error) || channel < 1 || channel > 2)
         return fail_as(error, FAILURE_USAGE, "expected 1,MILLIVOLTS or 2,MILLIVOLTS, not '%s'",
                        argument);
     sim_set_analog(sim, channel, millivolts);

@@ -6,7 +6,7 @@
 #include "formats/base/file.h"
 #include "lib/device/typed.h"
 #include "lib/inspect/contents.h"
-#include "lib/kmc/kmc.h"
+#include "lib/kmc/input.h"
 
 struct word_list {
     const char **words;
@@ -38,29 +38,10 @@ void source_options_add(struct cli *cli, struct build_settings *settings);
 /* Adds all the options that say how to compile, and with `outputs` those that ask for more files.
  */
 void build_options_add(struct cli *cli, struct build_settings *settings, bool outputs);
+/* The options for the compiler, once the command line is parsed. */
+const struct kmc_options *build_settings_options(struct build_settings *settings);
 void build_settings_free(struct build_settings *settings);
 
-/* An upload file, and the project that it was built from if it came as a source. */
-struct input {
-    bool from_source;
-    struct kmc_project project;
-    struct upload upload;
-    const struct model *model;
-};
-
-/* Builds a source, printing its diagnostics. The caller frees `input` whatever the result. */
-bool input_build(const char *path, struct build_settings *settings, struct input *input,
-                 struct error *error);
-/* Builds a source, or reads and checks an upload file. */
-bool input_open(const char *path, struct build_settings *settings, struct input *input,
-                struct error *error);
-void input_free(struct input *input);
-/* For commands that are typed to its display: its model, and a source's constants. */
-struct typed_options input_typed_options(const struct input *input, const struct charset *charset);
-
-/* Tells `outputs` of every file that `input` came from. `path` is NULL if it was never opened. */
-bool input_note(const struct input *input, const char *path, struct outputs *outputs,
-                struct error *error);
 /* Stages the header, map and dependencies that the options ask for, for this main output. */
 bool input_stage_extras(const struct input *input, const struct build_settings *settings,
                         const char *output, struct outputs *outputs, struct error *error);

@@ -133,9 +133,11 @@ static bool read_inputs(struct flasher *flasher, struct error *error)
 {
     struct link_options *link = &flasher->connection.options;
     const struct input *input = &flasher->input;
-    if (!input_open(flasher->path, &flasher->build, &flasher->input, error) ||
+    if (!input_open(flasher->path, build_settings_options(&flasher->build), &flasher->input,
+                    error) ||
         (flasher->old_path &&
-         !input_open(flasher->old_path, &flasher->build, &flasher->old, error)))
+         !input_open(flasher->old_path, build_settings_options(&flasher->build), &flasher->old,
+                     error)))
         return false;
     link->model = input->model;
     link->first_baud = input->project.baud;

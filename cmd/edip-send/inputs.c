@@ -36,7 +36,7 @@ static bool read_picture(struct inputs *inputs, struct error *error)
     const char *at =
         access(inputs->image, F_OK) == 0 ? NULL : strrchr(path_name(inputs->image), '@');
     struct buffer file = {0};
-    if (at && !cli_point(at + 1, &inputs->x, &inputs->y, error))
+    if (at && !argument_point(at + 1, &inputs->x, &inputs->y, error))
         return fail_in(error, "--image");
     buffer_add(&inputs->image_path, inputs->image,
                at ? (size_t)(at - inputs->image) : strlen(inputs->image));
@@ -54,7 +54,8 @@ static bool read_picture(struct inputs *inputs, struct error *error)
 static bool read_project(struct inputs *inputs, struct error *error)
 {
     inputs->settings.options.warnings = 0;
-    return input_open(inputs->project_path, &inputs->settings, &inputs->project, error);
+    return input_open(inputs->project_path, build_settings_options(&inputs->settings),
+                      &inputs->project, error);
 }
 
 bool inputs_read(struct inputs *inputs, struct error *error)

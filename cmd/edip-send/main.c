@@ -26,7 +26,7 @@ static bool apply_listen(void *context, const char *value, struct error *error)
 {
     uint64_t *time = context;
     *time = UINT64_MAX;
-    return !value || cli_seconds(value, LONGEST_LISTEN, time, error);
+    return !value || argument_seconds(value, LONGEST_LISTEN, time, error);
 }
 
 static bool apply_model(void *context, const char *value, struct error *error)

@@ -38,7 +38,7 @@ static void print_status(struct sim *sim)
 static bool choose_display(struct control *control, const char *argument, struct error *error)
 {
     int address = 0;
-    if (!cli_number(argument, 0, 255, &address, error))
+    if (!argument_number(argument, 0, 255, &address, error))
         return false;
     struct sim *sim = bus_find(control->bus, address);
     control->sim = sim ? sim : control->sim;

@@ -205,7 +205,8 @@ int main(int argc, char **argv)
     if (!server.model_name && !server.load)
         cli_usage_error(&cli, "name the model with --model");
     build_settings_init(&server.build);
-    bool ok = !server.load || input_open(server.load, &server.build, &server.input, &error);
+    bool ok = !server.load ||
+              input_open(server.load, build_settings_options(&server.build), &server.input, &error);
     if (ok && !configure(&server, &error))
         cli_usage_error(&cli, "%s", error.text);
     ok = ok && run(&server, &error);

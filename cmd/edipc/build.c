@@ -87,7 +87,7 @@ int run_build(int argc, char **argv)
     struct input input;
     struct buffer output = {0};
     struct error error;
-    bool ok = input_build(source, &settings, &input, &error);
+    bool ok = input_build(source, build_settings_options(&settings), &input, &error);
     if (ok) {
         choose_output(&input, source, given, &output);
         const bool by_source = !given && input.project.destination.size > 0;

@@ -30,7 +30,7 @@ static bool apply_setting(void *context, const char *value, struct error *error)
 {
     const struct setting_option *option = context;
     int number = 0;
-    return cli_number(value, 0, option->setting->max, &number, error) &&
+    return argument_number(value, 0, option->setting->max, &number, error) &&
            picture_set(option->options, option->setting, number, error);
 }
 
@@ -44,7 +44,8 @@ static bool apply_max_size(void *context, const char *value, struct error *error
         const size_t length = strcspn(value, ",x");
         char word[16];
         snprintf(word, sizeof word, "%.*s", (int)length, value);
-        if (!cli_number(word, count < 2, count < 2 ? LIMIT_PICTURE_SIDE : 1, fields[count], error))
+        if (!argument_number(word, count < 2, count < 2 ? LIMIT_PICTURE_SIDE : 1, fields[count],
+                             error))
             return false;
         value += length + (value[length] != '\0');
     }

@@ -83,7 +83,8 @@ static bool check_rebuild(struct extraction *extraction, struct error *error)
     struct build_settings settings = {.options = {.threads = 1, .report = diagnostic_print}};
     struct input rebuilt;
     const struct upload *original = &extraction->contents.upload;
-    const bool built = input_build(buffer_text(&extraction->path), &settings, &rebuilt, error);
+    const bool built = input_build(buffer_text(&extraction->path),
+                                   build_settings_options(&settings), &rebuilt, error);
     const bool same =
         built && span_equal(buffer_span(&rebuilt.upload.file), buffer_span(&original->file));
     extraction->name_escaped = built && differs_in_name_escape(&rebuilt.upload, original);

@@ -52,7 +52,7 @@ static bool send_commands(const struct preview *preview, struct sim *sim, const 
 static bool pass_time(struct sim *sim, const char *seconds, struct error *error)
 {
     uint64_t time = 0;
-    if (!cli_seconds(seconds, LONGEST_WAIT, &time, error))
+    if (!argument_seconds(seconds, LONGEST_WAIT, &time, error))
         return false;
     sim_grant(sim, time / 1000000);
     sim_advance(sim, sim_now(sim) + time);
@@ -200,7 +200,8 @@ int run_preview(int argc, char **argv)
     preview.path = cli_parse_operands(&cli, argc, argv, 1)[0];
     if (!preview.output)
         cli_usage_error(&cli, "name the picture with -o");
-    const bool ok = input_open(preview.path, &preview.settings, &preview.input, &error) &&
+    const bool ok = input_open(preview.path, build_settings_options(&preview.settings),
+                               &preview.input, &error) &&
                     prepare_outputs(&preview, &error) && show(&preview, &error);
     outputs_free(&preview.outputs);
     free(preview.steps);

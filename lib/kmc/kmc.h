@@ -31,6 +31,7 @@ struct kmc_options {
     int memory_kb;      /* 0: the model's own */
     const char *layout; /* as for --layout, or NULL */
     int threads;
+    bool keeps_objects; /* of an input, after they are packed */
     void (*report)(void *context, const struct kmc_diagnostic *diagnostic);
     void *context;
 };
