@@ -43,14 +43,15 @@ bool console_translate(struct typed_options options, const char *origin, const c
 void console_print_report(void *context, const struct sim_report *report)
 {
     const struct sim_config *config = context;
+    const bool traced = report->kind == REPORT_TRACE || report->kind == REPORT_WIRE;
     struct buffer who = {0};
-    if (report->kind == REPORT_TRACE)
+    if (traced)
         buffer_print(&who, "%8.3f ", (double)report->time / 1e6);
     if (report->file)
         buffer_print(&who, "%s:%zu: ", report->file, report->line);
     if (config && config->line.neighbour_count > 0)
         buffer_print(&who, "address %d: ", report->address);
-    if (report->kind == REPORT_TRACE)
+    if (traced)
         cli_say(stderr, "%s%s", buffer_text(&who), report->text);
     else
         cli_say(stderr, "%svirtual display: %s: %s", buffer_text(&who),

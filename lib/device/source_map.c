@@ -34,8 +34,21 @@ const struct source_line *source_map_find(const struct source_map *map, uint32_t
     return map->count > 0 ? bsearch(&key, map->lines, map->count, sizeof key, compare) : NULL;
 }
 
+uint32_t source_map_character(const struct source_map *map, int font, int page, uint8_t code)
+{
+    const struct font_characters *found = NULL;
+    for (size_t i = 0; i < map->font_count; i++) {
+        const struct font_characters *known = &map->fonts[i];
+        if (known->number == font && (known->page == page || (known->page == 0 && !found)))
+            found = known;
+    }
+    return found ? found->at[code] : map->typed[code];
+}
+
 void source_map_free(struct source_map *map)
 {
     free(map->lines);
+    free(map->fonts);
+    buffer_free(&map->texts);
     buffer_free(&map->files);
 }

@@ -19,12 +19,18 @@ enum {
     BOTH_PHASES = 3,
 };
 
+/* What is known of a dot beside its colour. */
+struct dot_note {
+    uint32_t origin;    /* the canvas's, when the dot was last changed */
+    uint32_t character; /* given by canvas_tag(), and kept until the dot is painted over; or 0 */
+};
+
 struct canvas {
     int panel_width;
     int panel_height;
     int turns; /* quarter turns of the coordinates against the panel, anticlockwise */
     uint16_t *dots;
-    uint32_t *origins; /* for each dot, the `origin` that last changed it */
+    struct dot_note *notes;
     uint32_t origin;
     uint64_t work; /* dots visited, for the budget */
 };
@@ -32,7 +38,7 @@ struct canvas {
 struct snapshot {
     struct rect area;
     uint16_t *dots;
-    uint32_t *origins;
+    struct dot_note *notes;
 };
 
 static inline struct paint paint_solid(uint16_t value)
@@ -51,10 +57,13 @@ void canvas_free(struct canvas *canvas);
 struct rect canvas_bounds(const struct canvas *canvas);
 /* From the panel's own coordinates to the turned ones. */
 void canvas_from_panel(const struct canvas *canvas, int *x, int *y);
+/* From the turned coordinates to the panel's own, and clipped to it. */
+struct rect canvas_on_panel(const struct canvas *canvas, struct rect rect);
 uint16_t canvas_get(const struct canvas *canvas, int x, int y);
 uint32_t canvas_origin(const struct canvas *canvas, int x, int y);
 /* All drawing is clipped to the canvas. */
 void canvas_fill(struct canvas *canvas, struct rect rect, struct paint paint);
+void canvas_tag(struct canvas *canvas, struct rect rect, uint32_t character);
 void canvas_dot(struct canvas *canvas, int x, int y, struct paint paint);
 void canvas_outline(struct canvas *canvas, struct rect rect, struct paint paint);
 

@@ -30,6 +30,8 @@ static void draw_character(const struct typesetter *setter, int code, struct rec
         ink.keyed = ink.back;
         draw_stamp(setter->canvas, setter->placement, glyph.x, glyph.y, &stamp, &ink);
     }
+    journal_add(lettering->journal, code, setter->canvas, setter->placement, glyph.x, glyph.y,
+                stamp.frame ? &stamp : NULL);
     const int right = glyph.x + glyph.width;
     const int bottom = glyph.y + glyph.height;
     const struct rect margins[] = {
@@ -81,6 +83,8 @@ static void draw_lines(struct typesetter *setter, struct span text, enum alignme
                        &height);
         setter->canvas->work += 256 + line.size;
         draw_one_line(setter, line, aligned(alignment, room, width), v);
+        journal_add(lettering->journal, TOKEN_NEW_LINE, setter->canvas, setter->placement, 0, 0,
+                    NULL);
     }
 }
 

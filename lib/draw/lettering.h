@@ -3,14 +3,15 @@
 #define EDIP_DRAW_LETTERING_H
 
 #include "lib/device/markup.h"
-#include "lib/draw/stamp.h"
+#include "lib/draw/journal.h"
 
 struct lettering {
     const struct model *model;
     const struct frame_set *font;
     struct text_metrics metrics;
     int turns;
-    struct ink inks[4]; /* plain, then for each of the model's flashing marks */
+    struct ink inks[4];      /* plain, then for each of the model's flashing marks */
+    struct journal *journal; /* in which its text has been begun */
 };
 
 /* Each line is aligned on the place. Text that is centred or right-aligned, or whose place is past

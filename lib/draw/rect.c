@@ -23,6 +23,15 @@ struct rect rect_overlap(struct rect a, struct rect b)
                          max_int(min_int(a.y + a.height, b.y + b.height) - y, 0)};
 }
 
+struct rect rect_union(struct rect a, struct rect b)
+{
+    if (a.width == 0 || b.width == 0)
+        return a.width == 0 ? b : a;
+    return rect_between(min_int(a.x, b.x), min_int(a.y, b.y),
+                        max_int(a.x + a.width, b.x + b.width) - 1,
+                        max_int(a.y + a.height, b.y + b.height) - 1);
+}
+
 bool rect_contains(struct rect rect, int x, int y)
 {
     return x >= rect.x && y >= rect.y && x < rect.x + rect.width && y < rect.y + rect.height;

@@ -27,6 +27,8 @@ struct placement {
 struct rect rect_between(int x1, int y1, int x2, int y2);
 struct rect rect_inset(struct rect rect, int margin);
 struct rect rect_overlap(struct rect a, struct rect b);
+/* The box around both; an empty one does not count. */
+struct rect rect_union(struct rect a, struct rect b);
 bool rect_contains(struct rect rect, int x, int y);
 /* A rectangle at 0,0 whose sides are swapped for an odd number of turns. */
 struct rect rect_turned(struct rect rect, int turns);

@@ -62,6 +62,27 @@ void draw_stamp(struct canvas *canvas, struct placement placement, int u, int v,
     }
 }
 
+int tag_stamp(struct canvas *canvas, struct placement placement, int u, int v,
+              const struct stamp *stamp, uint32_t character)
+{
+    const struct frame_set *set = stamp->set;
+    const struct frame *frame = stamp->frame;
+    const int plain_ground = set->bits == 1 ? 0 : frame->dots[0];
+    const int ground = set->transparent ? set->key : plain_ground;
+    int count = 0;
+    canvas->work += (uint64_t)(frame->width * frame->height) / 4;
+    for (int i = 0; i < frame->width * frame->height; i++) {
+        if (frame->dots[i] == ground)
+            continue;
+        const struct rect dot = {u + i % frame->width * stamp->zoom_x,
+                                 v + i / frame->width * stamp->zoom_y, stamp->zoom_x,
+                                 stamp->zoom_y};
+        canvas_tag(canvas, placement_map(placement, dot), character);
+        count += dot.width * dot.height;
+    }
+    return count;
+}
+
 struct rect stamp_box(const struct stamp *stamp, int x, int y, int turns)
 {
     const struct rect size = rect_turned((struct rect){0, 0, stamp->frame->width * stamp->zoom_x,

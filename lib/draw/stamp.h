@@ -30,6 +30,9 @@ struct stamp {
 
 void draw_stamp(struct canvas *canvas, struct placement placement, int u, int v,
                 const struct stamp *stamp, const struct ink *ink);
+/* Tags the dots of a glyph that are not its ground. Returns their number, on the canvas or not. */
+int tag_stamp(struct canvas *canvas, struct placement placement, int u, int v,
+              const struct stamp *stamp, uint32_t character);
 /* Where a stamp lies once it is turned, with its top left corner at x,y. */
 struct rect stamp_box(const struct stamp *stamp, int x, int y, int turns);
 

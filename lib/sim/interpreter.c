@@ -5,6 +5,7 @@
 #include "lib/sim/firmware/animations.h"
 #include "lib/sim/firmware/boot.h"
 #include "lib/sim/firmware/execute.h"
+#include "lib/sim/firmware/legible.h"
 #include "lib/sim/firmware/light.h"
 #include "lib/sim/firmware/macros.h"
 #include "lib/sim/firmware/notices.h"
@@ -27,6 +28,7 @@ void interpreter_restart(struct interpreter *interpreter, enum system_macro caus
     interpreter->consumed = 0;
     interpreter->examined = 0;
     interpreter->restarts++;
+    interpreter->activity++;
     memory_end_upload(interpreter->memory);
     firmware_restart(interpreter->firmware, cause);
 }
@@ -178,6 +180,7 @@ static bool step(struct interpreter *interpreter)
 {
     struct firmware *firmware = interpreter->firmware;
     store_trim(firmware->store);
+    legible_tidy(firmware);
     if (firmware->system->info_due)
         system_send_info(firmware);
     else if (firmware->macros->depth > 0) {
@@ -198,6 +201,7 @@ static bool step(struct interpreter *interpreter)
         enforce_budget(interpreter);
     } else
         return false;
+    interpreter->activity++;
     return true;
 }
 

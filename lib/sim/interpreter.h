@@ -14,6 +14,7 @@ struct interpreter {
     size_t consumed;
     size_t examined; /* the input up to here is part of an unfinished command */
     struct budget budget;
+    uint64_t activity; /* grows with all that could change the screen */
     unsigned restarts;
     uint64_t deaf_until;
 };

@@ -107,6 +107,21 @@ bool sim_screen(const struct sim *sim, struct raster *screen, struct error *erro
     return display_render(sim->firmware, sim->phase, screen, error);
 }
 
+bool sim_screen_now(const struct sim *sim, struct raster *screen, struct error *error)
+{
+    return display_render(sim->firmware, PHASE_NOW, screen, error);
+}
+
+uint64_t sim_look(const struct sim *sim)
+{
+    return 4 * sim->interpreter.activity + (uint64_t)display_moment(sim->firmware);
+}
+
+bool sim_see(const struct sim *sim, struct sim_sight *sight, struct error *error)
+{
+    return legible_list(sim->firmware, sight, error);
+}
+
 void sim_choose_phase(struct sim *sim, enum sim_phase phase)
 {
     sim->phase = phase;
@@ -117,6 +132,10 @@ struct sim_origin sim_origin_at(const struct sim *sim, int x, int y)
     const uint32_t origin = display_origin(sim->firmware, x, y);
     struct sim_origin found = {.drawn = origin != NO_ORIGIN, .by_host = origin == HOST_ORIGIN};
     found.file = notices_locate(sim->firmware->notices, origin, &found.line);
+    if (found.file) {
+        const struct source_map *sources = sim->firmware->notices->sources;
+        found.text = buffer_text(&sources->texts) + source_map_find(sources, origin)->text;
+    }
     return found;
 }
 

@@ -6,6 +6,7 @@
 #include "formats/picture/raster.h"
 #include "lib/device/model.h"
 #include "lib/device/source_map.h"
+#include "lib/sim/firmware/legible.h"
 #include "lib/sim/firmware/phase.h"
 #include "lib/sim/firmware/pins.h"
 #include "lib/sim/firmware/report.h"
@@ -140,6 +141,9 @@ void sim_reconnect(struct sim *sim);
 /* Commands and replies without the wire and its protocol. */
 void sim_feed(struct sim *sim, struct span commands);
 struct buffer *sim_replies(struct sim *sim);
+/* A copy of the replies, whether or not a host has fetched them. The caller drains it; past 1 MB,
+ * it takes no more. */
+struct buffer *sim_overheard(struct sim *sim);
 
 /* What a person or a machine does to the display. Places are those of the screen's picture. A press
  * while one is held is a drag. */
@@ -163,12 +167,20 @@ bool sim_screen(const struct sim *sim, struct raster *screen, struct error *erro
 /* For the pictures that follow; the first phase until then. */
 void sim_choose_phase(struct sim *sim, enum sim_phase phase);
 
+/* The same at this moment of flashing, whichever phase is chosen. */
+bool sim_screen_now(const struct sim *sim, struct raster *screen, struct error *error);
+/* While this stays the same, so does that picture. */
+uint64_t sim_look(const struct sim *sim);
+/* The caller frees `sight` whatever the result. */
+bool sim_see(const struct sim *sim, struct sim_sight *sight, struct error *error);
+
 /* The command that last drew a dot. */
 struct sim_origin {
     bool drawn;
     bool by_host;
     const char *file; /* of a macro's command, if the sources are known */
     size_t line;
+    const char *text;
 };
 
 struct sim_origin sim_origin_at(const struct sim *sim, int x, int y);

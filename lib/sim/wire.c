@@ -87,8 +87,8 @@ static void trace_bytes(const struct wire *wire, const char *what, struct span b
         return;
     for (size_t i = 0; i < bytes.size && i < MOST_TRACED_BYTES; i++)
         buffer_print(&text, " %02X", bytes.data[i]);
-    trace(firmware_of(wire), "%s%s%s", what, buffer_text(&text),
-          bytes.size > MOST_TRACED_BYTES ? " ..." : "");
+    trace_wire(firmware_of(wire), "%s%s%s", what, buffer_text(&text),
+               bytes.size > MOST_TRACED_BYTES ? " ..." : "");
     buffer_free(&text);
 }
 
@@ -101,7 +101,7 @@ static void trace_ignored(const struct wire *wire, const char *reason, struct sp
 
 static void refuse(struct wire *wire, const char *reason)
 {
-    trace(firmware_of(wire), "> NAK: %s", reason);
+    trace_wire(firmware_of(wire), "> NAK: %s", reason);
     buffer_u8(&wire->output, PACKET_NAK);
 }
 
@@ -120,8 +120,8 @@ static void refuse_mistake(struct wire *wire, const char *reason)
 
 static void acknowledge(struct wire *wire, enum fault fault)
 {
-    trace(firmware_of(wire), "> ACK%s",
-          fault == FAULT_LOSE_ACK || fault == FAULT_GARBLE_ACK ? ", spoilt on purpose" : "");
+    trace_wire(firmware_of(wire), "> ACK%s",
+               fault == FAULT_LOSE_ACK || fault == FAULT_GARBLE_ACK ? ", spoilt on purpose" : "");
     if (fault != FAULT_LOSE_ACK)
         buffer_u8(&wire->output,
                   fault == FAULT_GARBLE_ACK ? garbled(wire, PACKET_ACK) : PACKET_ACK);
@@ -236,8 +236,8 @@ static void handle_packet(struct wire *wire, enum fault fault, const struct pack
     const struct span data = packet_data(packet);
     char reason[80];
     if (!is_for_us(wire, packet)) {
-        trace(firmware_of(wire), "ignored: not selected; this display's address is %d",
-              firmware_of(wire)->system->address);
+        trace_wire(firmware_of(wire), "ignored: not selected; this display's address is %d",
+                   firmware_of(wire)->system->address);
         return;
     }
     if (fault == FAULT_TOUCH) {
@@ -269,7 +269,7 @@ static void end_packet(struct wire *wire)
     packet->size = fault == FAULT_CUT_PACKET ? packet->size - 1 : 0;
     trace_bytes(wire, "<", packet_span(&whole));
     if (fault == FAULT_CUT_PACKET || fault == FAULT_LOSE_PACKET)
-        trace(firmware_of(wire), "ignored: lost on purpose");
+        trace_wire(firmware_of(wire), "ignored: lost on purpose");
     else
         handle_packet(wire, fault, &whole);
 }
@@ -330,7 +330,7 @@ static size_t take_raw(struct wire *wire, struct span bytes)
 void wire_mishear(struct wire *wire, int host_baud)
 {
     wire->misheard = true;
-    trace(firmware_of(wire), "wrong rate: the host sends at %d baud", host_baud);
+    trace_wire(firmware_of(wire), "wrong rate: the host sends at %d baud", host_baud);
     mention(firmware_of(wire), "wrong rate",
             "wrong rate: the host sends at %d baud, and the display listens at %d", host_baud,
             wire->config->baud);

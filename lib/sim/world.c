@@ -1,11 +1,18 @@
 /* What a host, a person or a machine does to a virtual display. */
 #include "lib/sim/firmware/analog.h"
 #include "lib/sim/firmware/macros.h"
+#include "lib/sim/firmware/notices.h"
 #include "lib/sim/firmware/outbox.h"
 #include "lib/sim/firmware/ports.h"
 #include "lib/sim/firmware/power.h"
 #include "lib/sim/firmware/touch.h"
 #include "lib/sim/inside.h"
+
+static void react(struct sim *sim)
+{
+    sim->interpreter.activity++;
+    interpreter_run(&sim->interpreter);
+}
 
 void sim_receive(struct sim *sim, struct span bytes)
 {
@@ -53,16 +60,21 @@ struct buffer *sim_replies(struct sim *sim)
     return &sim->firmware->outbox->waiting;
 }
 
+struct buffer *sim_overheard(struct sim *sim)
+{
+    return &sim->firmware->notices->overheard;
+}
+
 void sim_restart(struct sim *sim, enum system_macro cause)
 {
     interpreter_restart(&sim->interpreter, cause);
-    interpreter_run(&sim->interpreter);
+    react(sim);
 }
 
 void sim_reboot(struct sim *sim)
 {
     interpreter_reboot(&sim->interpreter);
-    interpreter_run(&sim->interpreter);
+    react(sim);
 }
 
 void sim_wake(struct sim *sim, enum system_macro cause)
@@ -70,7 +82,7 @@ void sim_wake(struct sim *sim, enum system_macro cause)
     if (!power_wake(sim->firmware->power))
         return;
     macros_trigger(sim->firmware, KIND_SYSTEM, (int)cause);
-    interpreter_run(&sim->interpreter);
+    react(sim);
 }
 
 void sim_set_write_protect(struct sim *sim, bool on)
@@ -86,29 +98,29 @@ void sim_press(struct sim *sim, int x, int y)
         touch_press(sim->firmware, x, y);
     else if (power->touch_wakes)
         sim_wake(sim, SYSTEM_WAKE_TOUCH);
-    interpreter_run(&sim->interpreter);
+    react(sim);
 }
 
 void sim_release(struct sim *sim)
 {
     touch_release(sim->firmware);
-    interpreter_run(&sim->interpreter);
+    react(sim);
 }
 
 void sim_set_inputs(struct sim *sim, uint8_t levels)
 {
     ports_set_inputs(sim->firmware, levels);
-    interpreter_run(&sim->interpreter);
+    react(sim);
 }
 
 void sim_press_matrix_key(struct sim *sim, int key)
 {
     ports_press_key(sim->firmware, key);
-    interpreter_run(&sim->interpreter);
+    react(sim);
 }
 
 void sim_set_analog(struct sim *sim, int channel, int millivolts)
 {
     analog_set(sim->firmware, channel, millivolts);
-    interpreter_run(&sim->interpreter);
+    react(sim);
 }

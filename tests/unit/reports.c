@@ -18,10 +18,11 @@ static struct buffer said[3];
 
 static void keep(void *context, const struct sim_report *report)
 {
+    struct buffer *list = &said[report->kind == REPORT_WIRE ? REPORT_TRACE : report->kind];
     (void)context;
     if (report->file)
-        buffer_print(&said[report->kind], "%s:%zu: ", report->file, report->line);
-    buffer_print(&said[report->kind], "%s\n", report->text);
+        buffer_print(list, "%s:%zu: ", report->file, report->line);
+    buffer_print(list, "%s\n", report->text);
 }
 
 static void start(const char *source, int baud)

@@ -4,6 +4,7 @@
 #include "lib/sim/firmware/notices.h"
 #include "lib/sim/firmware/paints.h"
 #include "lib/sim/firmware/screen.h"
+#include "lib/sim/firmware/store.h"
 
 #include <string.h>
 
@@ -76,6 +77,7 @@ struct touch_area *areas_add(struct firmware *firmware, enum area_kind kind, str
     areas->list[areas->count] =
         (struct touch_area){.kind = kind,
                             .origin = firmware->origin,
+                            .page = firmware->store->page,
                             .area = rect,
                             .group = kind == AREA_SWITCH ? areas->group : 0};
     return &areas->list[areas->count++];

@@ -21,6 +21,7 @@ enum area_kind {
 struct touch_area {
     enum area_kind kind;
     uint32_t origin;
+    int page; /* when it was defined */
     struct rect area;
     int down;
     int up;

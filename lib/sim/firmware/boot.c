@@ -139,6 +139,7 @@ void firmware_destroy(struct firmware *firmware)
     frames_free(&parts->store.built_in_fonts[1]);
     screen_free(&parts->screen);
     buffer_free(&parts->notices.given);
+    buffer_free(&parts->notices.overheard);
     free(parts);
 }
 

@@ -23,7 +23,7 @@ static bool is_second_phase(const struct firmware *firmware, enum sim_phase phas
     return tenths && (firmware->now - firmware->power->started) / ((uint64_t)tenths * TENTH) % 2;
 }
 
-static bool is_blank(const struct firmware *firmware)
+bool display_is_blank(const struct firmware *firmware)
 {
     return firmware->display->blanked || firmware->power->dark;
 }
@@ -34,7 +34,7 @@ static bool is_lit(const struct firmware *firmware, enum sim_phase moment, int x
     const struct rect area = clipboard->area;
     const int phase =
         is_second_phase(firmware, moment, firmware->display->flash_tenths) ? PHASE_1 : PHASE_0;
-    if (is_blank(firmware))
+    if (display_is_blank(firmware))
         return false;
     if (firmware->clipboard->shown)
         return rect_contains(area, x, y) &&
@@ -50,7 +50,8 @@ bool display_render(const struct firmware *firmware, enum sim_phase phase, struc
     const struct canvas *canvas = &firmware->screen->canvas;
     /* The cursor starts in its dark phase. */
     const bool has_cursor = firmware->terminal->on && firmware->terminal->cursor_on &&
-                            !is_blank(firmware) && is_second_phase(firmware, phase, CURSOR_TENTHS);
+                            !display_is_blank(firmware) &&
+                            is_second_phase(firmware, phase, CURSOR_TENTHS);
     const struct rect cursor = has_cursor ? terminal_cursor(firmware) : (struct rect){0};
     if (!raster_allocate(panel, model->width, model->height, false, error))
         return false;
@@ -63,6 +64,14 @@ bool display_render(const struct firmware *firmware, enum sim_phase phase, struc
         panel->pixels[i] = rgba_from_565(rect_contains(cursor, x, y) ? (uint16_t)~color : color);
     }
     return true;
+}
+
+int display_moment(const struct firmware *firmware)
+{
+    const bool has_cursor = firmware->terminal->on && firmware->terminal->cursor_on;
+    const int flash_tenths = firmware->model->color ? 0 : firmware->display->flash_tenths;
+    return 2 * is_second_phase(firmware, PHASE_NOW, flash_tenths) +
+           is_second_phase(firmware, PHASE_NOW, has_cursor ? CURSOR_TENTHS : 0);
 }
 
 uint32_t display_origin(const struct firmware *firmware, int x, int y)

@@ -15,6 +15,9 @@ void display_reset(struct display *display);
 /* A monochrome model's lit dots are black on white. */
 bool display_render(const struct firmware *firmware, enum sim_phase phase, struct raster *panel,
                     struct error *error);
+bool display_is_blank(const struct firmware *firmware);
+/* Differs between the moments at which flashing makes the panel look different. */
+int display_moment(const struct firmware *firmware);
 /* What last drew a dot of the panel. */
 uint32_t display_origin(const struct firmware *firmware, int x, int y);
 

@@ -74,16 +74,33 @@ bool is_tracing(const struct firmware *firmware)
     return firmware->notices->tracing && firmware->notices->report;
 }
 
-void trace(struct firmware *firmware, const char *format, ...)
+static void trace_as(struct firmware *firmware, enum report_kind kind, const char *format,
+                     va_list arguments) PRINTF_LIKE(3, 0);
+
+static void trace_as(struct firmware *firmware, enum report_kind kind, const char *format,
+                     va_list arguments)
 {
     char text[TEXT_SIZE];
-    va_list arguments;
     if (!is_tracing(firmware))
         return;
-    va_start(arguments, format);
     vsnprintf(text, sizeof text, format, arguments);
+    deliver(firmware, kind, text);
+}
+
+void trace(struct firmware *firmware, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    trace_as(firmware, REPORT_TRACE, format, arguments);
     va_end(arguments);
-    deliver(firmware, REPORT_TRACE, text);
+}
+
+void trace_wire(struct firmware *firmware, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    trace_as(firmware, REPORT_WIRE, format, arguments);
+    va_end(arguments);
 }
 
 void run_unsimulated(struct firmware *firmware, const struct call *call)

@@ -12,7 +12,8 @@ struct notices {
     bool tracing;
     const struct source_map *sources; /* may be NULL */
     struct buffer given;
-    size_t complaints; /* repeats too */
+    struct buffer overheard; /* a copy of the replies */
+    size_t complaints;       /* repeats too */
 };
 
 void complain(struct firmware *firmware, const char *format, ...) PRINTF_LIKE(2, 3);
@@ -21,6 +22,7 @@ void mention(struct firmware *firmware, const char *topic, const char *format, .
     PRINTF_LIKE(3, 4);
 bool is_tracing(const struct firmware *firmware);
 void trace(struct firmware *firmware, const char *format, ...) PRINTF_LIKE(2, 3);
+void trace_wire(struct firmware *firmware, const char *format, ...) PRINTF_LIKE(2, 3);
 /* The file of an origin, or NULL. */
 const char *notices_locate(const struct notices *notices, uint32_t origin, size_t *line);
 

@@ -28,6 +28,8 @@ void outbox_stream(struct firmware *firmware, struct span bytes)
     struct buffer *target = outbox->line ? outbox->line : &outbox->waiting;
     if (is_tracing(firmware))
         trace_replies(firmware, bytes);
+    if (firmware->notices->overheard.size + bytes.size <= MOST_REPLY_BYTES)
+        buffer_append(&firmware->notices->overheard, bytes);
     if (target->size + bytes.size > MOST_REPLY_BYTES)
         complain(firmware, "the send buffer is full, and replies were lost");
     else

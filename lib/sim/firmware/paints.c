@@ -72,7 +72,10 @@ bool style_lettering(struct firmware *firmware, const struct style *style,
                                              : store_frames(firmware, KIND_FONT, style->font),
                                     style->metrics,
                                     style->turns,
-                                    {style_ink(firmware, style, 0)}};
+                                    {style_ink(firmware, style, 0)},
+                                    &firmware->screen->journal};
+    journal_begin_text(lettering->journal, built_in ? BUILT_IN_FONT : style->font,
+                       firmware->store->page);
     for (int flashing = 1; flashing < 4; flashing++)
         lettering->inks[flashing] = ink_mono(style->mode, flashing);
     return lettering->font;

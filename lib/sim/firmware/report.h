@@ -8,7 +8,8 @@
 enum report_kind {
     REPORT_COMPLAINT, /* something did not work; each comes once */
     REPORT_MENTION,   /* it works, but not by the datasheet, or is not simulated; each comes once */
-    REPORT_TRACE,
+    REPORT_TRACE,     /* a command or a reply */
+    REPORT_WIRE,      /* a packet, or why bytes were refused */
 };
 
 struct sim_report {

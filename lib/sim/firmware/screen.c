@@ -13,6 +13,7 @@ void screen_free(struct screen *screen)
 {
     canvas_free(&screen->canvas);
     canvas_free(&screen->overlay);
+    journal_free(&screen->journal);
 }
 
 void screen_set_origin(struct firmware *firmware, uint32_t origin)

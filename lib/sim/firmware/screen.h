@@ -2,12 +2,18 @@
 #ifndef EDIP_SIM_FIRMWARE_SCREEN_H
 #define EDIP_SIM_FIRMWARE_SCREEN_H
 
-#include "lib/draw/canvas.h"
+#include "lib/draw/journal.h"
 #include "lib/sim/firmware/firmware.h"
+
+enum {
+    BUILT_IN_FONT = -1
+};
 
 struct screen {
     struct canvas canvas;
     struct canvas overlay; /* the monochrome models' terminal */
+    struct journal journal;
+    size_t journal_kept; /* its entries after the last sweep */
 };
 
 bool screen_create(struct screen *screen, const struct model *model);

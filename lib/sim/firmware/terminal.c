@@ -84,6 +84,20 @@ static void feed_line(struct firmware *firmware)
     clear_lines(firmware, terminal->line, 1);
 }
 
+/* Characters that are printed side by side make one text, however they came. */
+static void note_character(struct firmware *firmware, uint8_t code, struct rect cell,
+                           const struct stamp *stamp)
+{
+    struct terminal *terminal = firmware->terminal;
+    struct journal *journal = &firmware->screen->journal;
+    if (journal->next.text != terminal->text || cell.x != terminal->text_end.x ||
+        cell.y != terminal->text_end.y || terminal->text == 0)
+        journal_begin_text(journal, BUILT_IN_FONT, 0);
+    journal_add(journal, code, terminal_canvas(firmware), placement_in(cell, 0), 0, 0, stamp);
+    terminal->text = journal->next.text;
+    terminal->text_end = (struct point){cell.x + cell.width, cell.y};
+}
+
 static void put_character(struct firmware *firmware, uint8_t code)
 {
     struct terminal *terminal = firmware->terminal;
@@ -98,6 +112,7 @@ static void put_character(struct firmware *firmware, uint8_t code)
     }
     const struct rect cell = cells(terminal, terminal->column++, terminal->line, 1, 1);
     draw_stamp(terminal_canvas(firmware), placement_in(cell, 0), 0, 0, &stamp, &ink);
+    note_character(firmware, code, cell, &stamp);
 }
 
 void terminal_print(struct firmware *firmware, struct span text)

@@ -15,6 +15,8 @@ struct terminal {
     int line;
     int saved_column;
     int saved_line;
+    uint32_t text; /* in the journal */
+    struct point text_end;
 };
 
 void terminal_reset(struct firmware *firmware);
