@@ -70,7 +70,7 @@ void build_settings_init(struct build_settings *settings)
                                         .layout = layout_default()};
 }
 
-void source_options_add(struct cli *cli, struct build_settings *settings)
+void constant_options_add(struct cli *cli, struct build_settings *settings)
 {
     build_settings_init(settings);
     cli_add(cli, (struct cli_option){'I', NULL, "DIR", "also look for files in DIR",
@@ -78,6 +78,11 @@ void source_options_add(struct cli *cli, struct build_settings *settings)
     cli_add(cli, (struct cli_option){'D', NULL, "NAME=VALUE",
                                      "set a constant, in place of the source's first value",
                                      .apply = word_list_add, .context = &settings->definitions});
+}
+
+void source_options_add(struct cli *cli, struct build_settings *settings)
+{
+    constant_options_add(cli, settings);
     cli_add(cli, (struct cli_option){
                      0, "memory", "KB", "the display's memory, if it is not the usual size",
                      .number = &settings->options.memory_kb, .min = 1, .max = 65535});

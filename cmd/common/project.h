@@ -33,6 +33,8 @@ bool word_list_add(void *list, const char *word, struct error *error);
 void layout_option_add(struct cli *cli, struct layout *layout, const char **text);
 
 void build_settings_init(struct build_settings *settings);
+/* Adds -I and -D. */
+void constant_options_add(struct cli *cli, struct build_settings *settings);
 /* Adds the options without which a source may not build. */
 void source_options_add(struct cli *cli, struct build_settings *settings);
 /* Adds all the options that say how to compile, and with `outputs` those that ask for more files.

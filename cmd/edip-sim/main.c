@@ -2,17 +2,13 @@
 #include "cmd/common/console.h"
 #include "cmd/common/project.h"
 #include "cmd/common/signals.h"
-#include "cmd/edip-sim/control.h"
+#include "cmd/edip-sim/keeper.h"
+#include "cmd/edip-sim/script.h"
 #include "cmd/edip-sim/terminal.h"
 #include "formats/base/numbers.h"
-#include "formats/picture/png_file.h"
 #include "lib/link/device_file.h"
 
 #include <unistd.h>
-
-enum {
-    SAVE_PERIOD = 250 * MILLISECOND
-};
 
 /* A setting of the display, kept until the model is known. */
 struct given_setting {
@@ -23,22 +19,18 @@ struct given_setting {
 struct server {
     const char *model_name;
     const char *link;
-    const char *state;
     const char *load;
-    const char *screen;
     bool strict;
     bool trace;
     struct given_setting settings[CLI_MAX_OPTIONS];
     struct build_settings build;
-    struct input input;
     struct outputs outputs;
     struct sim_config config;
-    struct bus bus;
-    struct sim *sim; /* the first on the bus, whose state and screen are kept */
+    struct stage stage;
+    unsigned starts; /* of the stage, as far as they have been followed */
+    struct script script;
+    struct keeper keeper; /* of the first display on the bus */
     struct pty pty;
-    uint64_t saved_count; /* of the bytes stored, when the state was last saved */
-    uint64_t seen_count;
-    struct raster saved_screen;
 };
 
 static void add_options(struct cli *cli, struct server *server)
@@ -49,18 +41,19 @@ static void add_options(struct cli *cli, struct server *server)
     cli_add(cli, (struct cli_option){0, "link", "PATH", "make a symbolic link to the terminal",
                                      .text = &server->link});
     cli_add(cli, (struct cli_option){0, "state", "FILE", "keep the memory in FILE from run to run",
-                                     .text = &server->state});
+                                     .text = &server->keeper.state});
     cli_add(cli, (struct cli_option){0, "load", "FILE", "start with this upload file or source",
                                      .text = &server->load});
     cli_add(cli,
             (struct cli_option){0, "screen", "OUT.png", "keep a picture of the screen up to date",
-                                .text = &server->screen});
+                                .text = &server->keeper.screen});
     cli_add(cli, (struct cli_option){0, "trace", NULL,
                                      "show packets, commands, replies, and why bytes are refused",
                                      .flag = &server->trace});
     cli_add(cli, (struct cli_option){0, "strict", NULL,
                                      "in the end, exit with 1 if there was a complaint",
                                      .flag = &server->strict});
+    constant_options_add(cli, &server->build);
     for (size_t i = 0; sim_setting_at(i); i++) {
         const struct sim_setting *setting = sim_setting_at(i);
         cli_add(cli, (struct cli_option){0, setting->name, setting->argument, setting->help,
@@ -69,123 +62,114 @@ static void add_options(struct cli *cli, struct server *server)
     }
 }
 
-static bool configure(struct server *server, struct error *error)
+static bool configure(void *context, struct sim_config *config, struct error *error)
 {
-    const struct input *input = &server->input;
-    const struct model *model = input->model;
-    if (server->model_name && !model_require(server->model_name, &model, error))
-        return false;
-    server->config = sim_default_config(model);
-    server->config.report = console_print_report;
-    server->config.context = &server->config;
-    server->config.tracing = server->trace;
-    server->config.blank = server->load != NULL; /* it would replace the stock library anyway */
-    if (model == input->model)
-        server->config.memory_kb = model_memory_for(model, &input->upload.image);
-    if (input->from_source)
-        server->config.layout = input->project.layout;
-    for (size_t i = 0; sim_setting_at(i); i++)
-        if (server->settings[i].given && !sim_configure(&server->config, sim_setting_at(i)->name,
-                                                        server->settings[i].value, error))
-            return false;
-    return model_check_memory(model, server->config.memory_kb, error);
-}
-
-static bool save_state(struct server *server, struct error *error)
-{
-    server->saved_count = sim_bytes_stored(server->sim);
-    return !server->state || sim_save_state(server->sim, server->state, error);
-}
-
-static struct span pixel_bytes(const struct raster *raster)
-{
-    return (struct span){(const uint8_t *)raster->pixels,
-                         raster_dots(raster) * sizeof *raster->pixels};
-}
-
-static bool save_screen(struct server *server, struct error *error)
-{
-    if (!server->screen)
-        return true;
-    struct raster screen = {0};
-    struct buffer png = {0};
-    const bool ok = sim_screen(server->sim, &screen, error) &&
-                    (span_equal(pixel_bytes(&screen), pixel_bytes(&server->saved_screen)) ||
-                     (png_file_write(&screen, &png, error) &&
-                      outputs_write_claimed(server->screen, buffer_span(&png), error)));
-    raster_free(&server->saved_screen);
-    server->saved_screen = screen;
-    buffer_free(&png);
-    return ok;
-}
-
-/* The state is saved as soon as an upload ends, or has stalled. */
-static bool save_changes(struct server *server, bool periodic, struct error *error)
-{
-    const uint64_t count = sim_bytes_stored(server->sim);
-    const bool at_rest =
-        !sim_is_uploading(server->sim) || (periodic && count == server->seen_count);
-    server->seen_count = periodic ? count : server->seen_count;
-    return (count == server->saved_count || !at_rest || save_state(server, error)) &&
-           (!periodic || save_screen(server, error));
-}
-
-static bool serve(struct server *server, const volatile sig_atomic_t *stop, struct error *error)
-{
-    struct control control = {.bus = &server->bus, .sim = server->sim, .outputs = &server->outputs};
+    struct server *server = context;
     bool ok = true;
-    for (uint64_t next_save = SAVE_PERIOD;
-         ok && !*stop && !control.quit && !sim_is_cut(server->sim);) {
-        const int input = control.ended || control.finger ? -1 : STDIN_FILENO;
-        const uint64_t deadline =
-            control.finger ? min_u64(next_save, control.finger_until) : next_save;
-        if (pty_serve(&server->pty, &server->bus, input, deadline)) {
-            pty_receive(&server->pty, &server->bus);
-            control_read(&control);
-        }
-        control_run(&control);
-        const bool periodic = pty_now(&server->pty) >= next_save;
-        if (periodic)
-            terminal_free_if_abandoned(server->pty.slave);
-        ok = save_changes(server, periodic, error);
-        next_save = periodic ? pty_now(&server->pty) + SAVE_PERIOD : next_save;
-    }
-    buffer_free(&control.pending);
-    return ok && save_state(server, error) && save_screen(server, error) &&
-           (!server->strict ||
-            console_require_no_complaints(bus_complaints(&server->bus) + control.mistakes, error));
+    config->report = console_print_report;
+    config->context = &server->config;
+    config->tracing = server->trace;
+    for (size_t i = 0; ok && sim_setting_at(i); i++)
+        ok = !server->settings[i].given ||
+             sim_configure(config, sim_setting_at(i)->name, server->settings[i].value, error);
+    server->config = *config;
+    if (ok && model_check_memory(config->model, config->memory_kb, error))
+        return true;
+    error->kind = FAILURE_USAGE;
+    return false;
+}
+
+static bool open_state(void *context, struct sim *sim, struct error *error)
+{
+    const struct server *server = context;
+    return !server->keeper.state || server->stage.starts > 0 ||
+           sim_open_state(sim, server->keeper.state, error);
+}
+
+static void say(void *context, const char *text)
+{
+    const struct server *server = context;
+    cli_say(cli_free_stream(&server->outputs, stdout), "%s", text);
+    fflush(stdout);
+}
+
+static void diagnose(const struct typed_place *place, bool is_error, const char *text)
+{
+    console_show_place("send", place, is_error, text);
+}
+
+static struct sim *first_display(const struct server *server)
+{
+    return bus_first(&server->stage.bus);
 }
 
 static bool start(struct server *server, struct error *error)
 {
-    if (!input_note(&server->input, server->load, &server->outputs, error) ||
-        !outputs_claim(&server->outputs, server->state, "state", error) ||
-        !outputs_claim(&server->outputs, server->screen, CONTROL_SCREEN, error))
-        return false;
-    if (!bus_create(&server->bus, &server->config, error))
-        return false;
-    server->sim = bus_first(&server->bus);
-    if (server->state && !sim_open_state(server->sim, server->state, error))
-        return false;
-    sim_set_sources(server->sim, &server->input.project.sources);
-    if (server->load &&
-        !(stored_require_form(&server->input.upload, error) &&
-          sim_load(server->sim, server->input.model, &server->input.upload.image, error)))
-        return fail_in(error, "%s", server->load);
-    bus_preselect(&server->bus);
-    return save_state(server, error) && save_screen(server, error);
+    struct stage *stage = &server->stage;
+    struct input input = {0};
+    const bool ok = (!server->load || input_open(server->load, stage->build, &input, error)) &&
+                    input_note(&input, server->load, &server->outputs, error) &&
+                    outputs_claim(&server->outputs, server->keeper.state, "state", error) &&
+                    outputs_claim(&server->outputs, server->keeper.screen, STAGE_SCREEN, error) &&
+                    stage_start(stage, server->load ? &input : NULL, server->load, error);
+    input_free(&input);
+    server->starts = stage->starts;
+    return ok && keeper_save_all(&server->keeper, first_display(server), error);
 }
 
-static bool run(struct server *server, struct error *error)
+static bool follow_restart(struct server *server, struct error *error)
 {
-    const volatile sig_atomic_t *stop = signals_catch();
-    signal(SIGTTIN, SIG_IGN); /* in the background, reading the terminal then just fails */
-    if (!start(server, error))
-        return false;
+    if (server->starts == server->stage.starts)
+        return true;
+    server->starts = server->stage.starts;
+    pty_follow_restart(&server->pty, &server->stage.bus);
+    return keeper_save_all(&server->keeper, first_display(server), error);
+}
+
+/* Waits for whatever comes first, and attends to it. */
+static void attend(struct server *server, uint64_t deadline)
+{
+    struct bus *bus = &server->stage.bus;
+    struct descriptors ready = descriptors_none();
+    script_await(&server->script, &ready);
+    deadline = min_u64(deadline, queue_next_event(&server->script.queue));
+    pty_serve(&server->pty, bus, &ready, deadline);
+    if (descriptors_can_read(&ready, STDIN_FILENO)) {
+        pty_receive(&server->pty, bus);
+        script_read(&server->script);
+    }
+    queue_run(&server->script.queue);
+}
+
+static bool serve(struct server *server, const volatile sig_atomic_t *stop, struct error *error)
+{
+    bool ok = true;
+    for (uint64_t next_save = KEEPER_PERIOD;
+         ok && !*stop && !server->stage.quit && !sim_is_cut(first_display(server));) {
+        attend(server, next_save);
+        const bool periodic = pty_now(&server->pty) >= next_save;
+        if (periodic)
+            terminal_free_if_abandoned(server->pty.slave);
+        ok = follow_restart(server, error) &&
+             keeper_save_changes(&server->keeper, first_display(server), periodic, error);
+        next_save = periodic ? pty_now(&server->pty) + KEEPER_PERIOD : next_save;
+    }
+    return ok && keeper_save_all(&server->keeper, first_display(server), error);
+}
+
+static bool judge(const struct server *server, struct error *error)
+{
+    const size_t complaints = stage_complaints(&server->stage) + server->script.mistakes;
+    return script_require_met(&server->script, error) &&
+           (!server->strict || console_require_no_complaints(complaints, error));
+}
+
+static bool run(struct server *server, const volatile sig_atomic_t *stop, struct error *error)
+{
     bool ok = pty_open(&server->pty, server->config.baud, server->link, error);
     if (ok)
         printf("%s\n", server->pty.path);
-    ok = ok && cli_flush(error) && serve(server, stop, error);
+    ok = ok && cli_flush(error) && serve(server, stop, error) && judge(server, error);
     pty_close(&server->pty);
     return ok;
 }
@@ -193,10 +177,10 @@ static bool run(struct server *server, struct error *error)
 int main(int argc, char **argv)
 {
     struct cli cli = {.program = "edip-sim",
-                      .synopsis = "--model MODEL [OPTION]...",
+                      .synopsis = "--model MODEL | --load FILE [OPTION]...",
                       .summary = "Be an eDIP display on a pseudo-terminal, and print that "
-                                 "terminal's path. Standard input\ntakes: touch X,Y, press X,Y, "
-                                 "release, screenshot FILE, reset, quit; edip-sim(1) has more."};
+                                 "terminal's path. Standard input\ntakes steps: tap LABEL, touch "
+                                 "X,Y, screenshot FILE, quit; edip-steps(5) has more."};
     struct server server = {0};
     struct error error;
     cli_start();
@@ -204,15 +188,26 @@ int main(int argc, char **argv)
     cli_parse_operands(&cli, argc, argv, 0);
     if (!server.model_name && !server.load)
         cli_usage_error(&cli, "name the model with --model");
-    build_settings_init(&server.build);
-    bool ok = !server.load ||
-              input_open(server.load, build_settings_options(&server.build), &server.input, &error);
-    if (ok && !configure(&server, &error))
+    server.stage = (struct stage){build_settings_options(&server.build),
+                                  &server.outputs,
+                                  .configure = configure,
+                                  .prepare = open_state,
+                                  .say = say,
+                                  .diagnose = diagnose,
+                                  .context = &server};
+    if (server.model_name && !model_require(server.model_name, &server.stage.model, &error))
         cli_usage_error(&cli, "%s", error.text);
-    ok = ok && run(&server, &error);
-    bus_free(&server.bus);
-    raster_free(&server.saved_screen);
-    input_free(&server.input);
+    script_start(&server.script, &server.stage);
+    const volatile sig_atomic_t *stop = signals_catch();
+    signal(SIGTTIN, SIG_IGN); /* in the background, reading the terminal then just fails */
+    const bool started = start(&server, &error);
+    if (!started && error.kind == FAILURE_USAGE)
+        cli_usage_error(&cli, "%s", error.text);
+    const bool ok = started && run(&server, stop, &error);
+    queue_free(&server.script.queue);
+    keeper_free(&server.keeper);
+    stage_free(&server.stage);
     outputs_free(&server.outputs);
+    build_settings_free(&server.build);
     return cli_finish("edip-sim", ok, &error);
 }

@@ -8,7 +8,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/select.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -138,30 +137,26 @@ static uint64_t time_to_wait(const struct pty *pty, bool blocked, uint64_t now, 
     return deadline > now ? deadline - now : 0;
 }
 
-bool pty_serve(struct pty *pty, struct bus *bus, int other, uint64_t deadline)
+void pty_serve(struct pty *pty, struct bus *bus, struct descriptors *others, uint64_t deadline)
 {
-    bus_advance(bus, bus_now(bus)); /* a control line may have made a display send */
+    bus_advance(bus, bus_now(bus)); /* a step may have made a display send */
     drop_unheard(pty, bus);
     const bool blocked = !transmit(pty, bus);
     const uint64_t now = pty_now(pty);
-    const uint64_t wait = time_to_wait(pty, blocked, now, min_u64(bus_next_event(bus), deadline));
-    struct timeval timeout = {(time_t)(wait / SECOND), (suseconds_t)(wait % SECOND)};
-    fd_set readable;
-    fd_set writable;
-    FD_ZERO(&readable);
-    FD_ZERO(&writable);
     if (now >= pty->receiving_until)
-        FD_SET(pty->master, &readable);
+        descriptors_await_reading(others, pty->master);
     if (blocked)
-        FD_SET(pty->master, &writable);
-    if (other >= 0)
-        FD_SET(other, &readable);
-    if (pty->visitors.descriptor >= 0)
-        FD_SET(pty->visitors.descriptor, &readable);
-    const int last = max_int(max_int(pty->master, other), pty->visitors.descriptor);
-    const bool ready = select(last + 1, &readable, &writable, NULL, &timeout) > 0;
-    if (ready && FD_ISSET(pty->master, &readable))
+        descriptors_await_writing(others, pty->master);
+    descriptors_await_reading(others, pty->visitors.descriptor);
+    descriptors_wait(others,
+                     time_to_wait(pty, blocked, now, min_u64(bus_next_event(bus), deadline)));
+    if (descriptors_can_read(others, pty->master))
         pty_receive(pty, bus);
     bus_advance(bus, pty_now(pty));
-    return ready && other >= 0 && FD_ISSET(other, &readable);
+}
+
+void pty_follow_restart(struct pty *pty, const struct bus *bus)
+{
+    pty->epoch = system_now(NULL) - bus_now(bus);
+    pty->in_flight = 0;
 }

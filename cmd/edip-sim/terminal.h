@@ -4,6 +4,7 @@
 
 #include "cmd/edip-sim/visitors.h"
 #include "lib/sim/bus.h"
+#include "lib/watch/descriptors.h"
 
 struct pty {
     int master;
@@ -22,8 +23,10 @@ bool pty_open(struct pty *pty, int baud, const char *link, struct error *error);
 void pty_close(struct pty *pty);
 uint64_t pty_now(const struct pty *pty);
 
-/* Waits up to `deadline`, moving bytes both ways. True if `other` can be read. */
-bool pty_serve(struct pty *pty, struct bus *bus, int other, uint64_t deadline);
+/* Waits up to `deadline`, moving bytes both ways. Of `others`, those that are ready are left. */
+void pty_serve(struct pty *pty, struct bus *bus, struct descriptors *others, uint64_t deadline);
+/* The bus holds new displays, whose clock may have run ahead. */
+void pty_follow_restart(struct pty *pty, const struct bus *bus);
 /* Hands over what the host has already written. */
 void pty_receive(struct pty *pty, struct bus *bus);
 

@@ -3,6 +3,7 @@
 #define EDIP_CMD_EDIPC_COMMANDS_H
 
 int run_build(int argc, char **argv);
+int run_test(int argc, char **argv);
 int run_convert(int argc, char **argv);
 int run_diff(int argc, char **argv);
 int run_extract(int argc, char **argv);

@@ -67,7 +67,7 @@ static bool apply_script(void *context, const char *value, struct error *error)
 {
     struct font_choice *choice = context;
     choice->has_script = true;
-    return cli_number(value, -255, 255, &choice->script, error);
+    return argument_number(value, -255, 255, &choice->script, error);
 }
 
 static void add_font_options(struct cli *cli, struct font_choice *choice)

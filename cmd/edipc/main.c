@@ -15,6 +15,7 @@ static const struct subcommand {
 } subcommands[] = {
     {"build", run_build, "compile a .kmc source into an upload file"},
     {"preview", run_preview, "save the screen that a project shows, without a display"},
+    {"test", run_test, "run screen tests"},
     {"convert", run_convert, "convert a picture or a font"},
     {"info", run_info, "list what an upload file holds"},
     {"diff", run_diff, "compare two upload files, object by object"},

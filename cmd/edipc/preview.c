@@ -2,17 +2,12 @@
 #include "cmd/common/console.h"
 #include "cmd/common/project.h"
 #include "cmd/edipc/commands.h"
+#include "lib/steps/screens.h"
 
 #include <stdlib.h>
 
 enum {
-    LONGEST_WAIT = 3600,
-    LARGEST_SCALE = 16,
-};
-
-struct step {
-    const struct action *action;
-    const char *argument;
+    LARGEST_SCALE = 16
 };
 
 struct preview {
@@ -22,8 +17,8 @@ struct preview {
     bool strict;
     bool trace;
     struct build_settings settings;
-    struct input input;
     struct outputs outputs;
+    struct stage stage;
     struct step *steps;
     size_t count;
     struct reply_printer printer;
@@ -32,37 +27,8 @@ struct preview {
 /* The context of one step's option. */
 struct step_option {
     struct preview *preview;
-    const struct action *action;
+    const struct step_type *type;
 };
-
-static bool send_commands(const struct preview *preview, struct sim *sim, const char *commands,
-                          struct error *error)
-{
-    struct buffer typed = {0};
-    struct typed_options options = input_typed_options(&preview->input, &preview->printer.charset);
-    enum typed_screen screen = sim_is_turned(sim) ? SCREEN_TURNED : SCREEN_UPRIGHT;
-    options.screen = &screen;
-    const bool ok = console_translate(options, "--send", commands, &typed, error);
-    if (ok)
-        sim_feed(sim, buffer_span(&typed));
-    buffer_free(&typed);
-    return ok;
-}
-
-static bool pass_time(struct sim *sim, const char *seconds, struct error *error)
-{
-    uint64_t time = 0;
-    if (!argument_seconds(seconds, LONGEST_WAIT, &time, error))
-        return false;
-    sim_grant(sim, time / 1000000);
-    sim_advance(sim, sim_now(sim) + time);
-    return true;
-}
-
-static const struct action send_action = {"send", "COMMANDS", "send commands, as edip-send does",
-                                          NULL, false};
-static const struct action wait_action = {"wait", "SECONDS", "let virtual time pass", pass_time,
-                                          false};
 
 static bool add_step(void *context, const char *value, struct error *error)
 {
@@ -72,97 +38,100 @@ static bool add_step(void *context, const char *value, struct error *error)
     if (!steps)
         return fail_memory(error);
     preview->steps = steps;
-    steps[preview->count++] = (struct step){option->action, value};
+    steps[preview->count++] = (struct step){option->type, value ? value : ""};
     return true;
 }
 
-static bool print_replies(struct preview *preview, struct sim *sim, struct error *error)
+static bool print_replies(struct preview *preview, struct error *error)
 {
+    struct sim *sim = preview->stage.sim;
     struct span rest = buffer_span(sim_replies(sim));
     struct reply reply;
     bool ok = true;
-    for (; ok && reply_next(preview->input.model, rest, true, &reply);
+    for (; ok && reply_next(sim_config_of(sim)->model, rest, true, &reply);
          rest = span_from(rest, reply.size))
         ok = console_print_reply(&preview->printer, &reply, error);
     buffer_truncate(sim_replies(sim), 0);
     return ok;
 }
 
-/* A running macro gets through its pauses first, except where --wait takes charge of the time. */
-static bool run_steps(struct preview *preview, struct sim *sim, struct error *error)
+static bool run_steps(struct preview *preview, struct error *error)
 {
+    struct stage *stage = &preview->stage;
     for (size_t i = 0; i < preview->count; i++) {
-        const struct step *step = &preview->steps[i];
-        if (step->action != &wait_action)
-            sim_settle(sim);
-        if (!(step->action == &send_action ? send_commands(preview, sim, step->argument, error)
-                                           : step->action->apply(sim, step->argument, error)))
-            return fail_in(error, "--%s", step->action->name);
-        if (step->action->lifts_finger) {
-            sim_advance(sim, sim_now(sim) + FINGER_TIME);
-            sim_release(sim);
+        if (!step_play(stage, &preview->steps[i], error)) {
+            console_add_details(stage, error);
+            return fail_in(error, "--%s", preview->steps[i].type->name);
         }
-        if (!print_replies(preview, sim, error))
+        if (!print_replies(preview, error))
             return false;
     }
-    if (preview->count == 0 || preview->steps[preview->count - 1].action != &wait_action)
-        sim_settle(sim);
-    return print_replies(preview, sim, error);
+    step_come_to_rest(stage);
+    return print_replies(preview, error);
 }
 
 /* Before the steps run, since their replies must keep out of an output's stream. */
-static bool prepare_outputs(struct preview *preview, struct error *error)
+static bool prepare_outputs(struct preview *preview, const struct input *input, struct error *error)
 {
     struct outputs *outputs = &preview->outputs;
-    const bool ok =
-        input_note(&preview->input, preview->path, outputs, error) &&
-        outputs_claim(outputs, preview->output, "picture", error) &&
-        input_stage_extras(&preview->input, &preview->settings, preview->output, outputs, error);
+    const bool ok = input_note(input, preview->path, outputs, error) &&
+                    outputs_claim(outputs, preview->output, "picture", error) &&
+                    input_stage_extras(input, &preview->settings, preview->output, outputs, error);
     preview->printer.aside = cli_free_stream(outputs, stdout) != stdout;
     return ok;
 }
 
-static bool save(struct preview *preview, const struct sim *sim, struct error *error)
+static bool save(struct preview *preview, struct error *error)
 {
     struct buffer png = {0};
-    const bool ok = console_render_screen(sim, preview->scale, &png, error) &&
+    const bool ok = screen_render(preview->stage.sim, preview->scale, &png, error) &&
                     outputs_write_claimed(preview->output, buffer_span(&png), error) &&
                     outputs_commit(&preview->outputs, error);
     buffer_free(&png);
     return ok;
 }
 
+static bool configure(void *context, struct sim_config *config, struct error *error)
+{
+    const struct preview *preview = context;
+    (void)error;
+    config->report = console_print_report;
+    config->tracing = preview->trace;
+    return true;
+}
+
+static void diagnose(const struct typed_place *place, bool is_error, const char *text)
+{
+    console_show_place("--send", place, is_error, text);
+}
+
 static bool show(struct preview *preview, struct error *error)
 {
-    const struct input *input = &preview->input;
-    struct sim_config config = sim_default_config(input->model);
-    config.blank = true;
-    config.unknowns.send_buffer = 0; /* no host fetches the replies while a step runs */
-    config.report = console_print_report;
-    config.tracing = preview->trace;
-    config.memory_kb = model_memory_for(input->model, &input->upload.image);
-    config.layout = input->from_source ? input->project.layout : preview->settings.layout;
-    if (!stored_require_form(&input->upload, error))
-        return fail_in(error, "%s", preview->path);
-    struct sim *sim = sim_create(&config, error);
-    if (!sim)
-        return false;
-    sim_grant(sim, SIM_SETTLE_SECONDS);
-    sim_set_sources(sim, &input->project.sources);
+    struct stage *stage = &preview->stage;
+    struct input input;
+    *stage = (struct stage){build_settings_options(&preview->settings), .hostless = true,
+                            .configure = configure, .diagnose = diagnose, .context = preview};
     charset_load_display(&preview->printer.charset);
-    const bool ok = sim_load(sim, input->model, &input->upload.image, error) &&
-                    run_steps(preview, sim, error) && save(preview, sim, error) &&
-                    (!preview->strict || console_require_no_complaints(sim_complaints(sim), error));
-    sim_destroy(sim);
+    const bool ok =
+        input_open(preview->path, stage->build, &input, error) &&
+        prepare_outputs(preview, &input, error) &&
+        stage_start(stage, &input, preview->path, error) && run_steps(preview, error) &&
+        save(preview, error) &&
+        (!preview->strict || console_require_no_complaints(stage_complaints(stage), error));
+    input_free(&input);
+    stage_free(stage);
     return ok;
 }
 
-static void add_step_option(struct cli *cli, struct step_option *option, struct preview *preview,
-                            const struct action *action)
+static void add_step_options(struct cli *cli, struct step_option *options, struct preview *preview)
 {
-    *option = (struct step_option){preview, action};
-    cli_add(cli, (struct cli_option){0, action->name, action->argument, action->help,
-                                     .apply = add_step, .context = option});
+    const struct step_type *type = NULL;
+    for (size_t i = 0; (type = step_type_at(i)) != NULL; i++) {
+        options[i] = (struct step_option){preview, type};
+        if (step_is_physical(type) || type->kind == STEP_WAITS)
+            cli_add(cli, (struct cli_option){0, type->name, type->argument, type->help,
+                                             .apply = add_step, .context = &options[i]});
+    }
 }
 
 static bool apply_output(void *context, const char *value, struct error *error)
@@ -192,20 +161,14 @@ int run_preview(int argc, char **argv)
                                       .flag = &preview.trace});
     cli_add(&cli, (struct cli_option){0, "scale", "N", "make each dot N pixels wide",
                                       .number = &preview.scale, .min = 1, .max = LARGEST_SCALE});
-    add_step_option(&cli, &options[0], &preview, &send_action);
-    add_step_option(&cli, &options[1], &preview, &wait_action);
-    for (size_t i = 0; action_at(i); i++)
-        add_step_option(&cli, &options[i + 2], &preview, action_at(i));
+    add_step_options(&cli, options, &preview);
     build_options_add(&cli, &preview.settings, true);
     preview.path = cli_parse_operands(&cli, argc, argv, 1)[0];
     if (!preview.output)
         cli_usage_error(&cli, "name the picture with -o");
-    const bool ok = input_open(preview.path, build_settings_options(&preview.settings),
-                               &preview.input, &error) &&
-                    prepare_outputs(&preview, &error) && show(&preview, &error);
+    const bool ok = show(&preview, &error);
     outputs_free(&preview.outputs);
     free(preview.steps);
-    input_free(&preview.input);
     build_settings_free(&preview.settings);
     return cli_finish("edipc", ok, &error);
 }

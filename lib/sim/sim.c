@@ -191,3 +191,8 @@ void sim_grant(struct sim *sim, uint64_t seconds)
     granted->commands += seconds * SIM_COMMANDS_A_SECOND;
     granted->dots += seconds * SIM_DOTS_A_SECOND;
 }
+
+void sim_end_grant(struct sim *sim)
+{
+    sim->interpreter.budget = (struct budget){.since_pause = sim->interpreter.budget.since_pause};
+}

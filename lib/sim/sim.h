@@ -127,6 +127,7 @@ void sim_settle(struct sim *sim);
 /* From the first call on, all work counts against one budget, to which each call adds that of so
  * many seconds. Once that is spent, no macro or animation runs on. */
 void sim_grant(struct sim *sim, uint64_t seconds);
+void sim_end_grant(struct sim *sim);
 
 /* The wire. The caller drains the output. */
 void sim_receive(struct sim *sim, struct span bytes);

@@ -1,0 +1,61 @@
+#include "cmd/edip-sim/script.h"
+
+#include "cmd/common/cli.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+static void print_details(const char *lines)
+{
+    while (*lines) {
+        const size_t length = strcspn(lines, "\n");
+        cli_say(stderr, "  %.*s", (int)length, lines);
+        lines += length + (lines[length] != '\0');
+    }
+}
+
+static void finish_step(void *context, const struct step *step, struct error *error)
+{
+    struct script *script = context;
+    if (!error)
+        return;
+    if (error->kind != FAILURE_REPORTED)
+        cli_warn("edip-sim", "%s%s%s", step->type ? step->type->name : "", step->type ? ": " : "",
+                 error->text);
+    print_details(buffer_text(&script->queue.stage->details));
+    if (step->type && step->type->kind == STEP_EXPECTS)
+        script->unmet++;
+    else
+        script->mistakes++;
+}
+
+void script_start(struct script *script, struct stage *stage)
+{
+    *script = (struct script){.queue = {stage, finish_step, script}};
+}
+
+void script_await(const struct script *script, struct descriptors *awaited)
+{
+    if (!script->ended && queue_next_event(&script->queue) == SIM_NEVER)
+        descriptors_await_reading(awaited, STDIN_FILENO);
+}
+
+void script_read(struct script *script)
+{
+    char bytes[1024];
+    const ssize_t count = read(STDIN_FILENO, bytes, sizeof bytes);
+    if (count < 0 && (errno == EINTR || errno == EAGAIN))
+        return;
+    script->ended = count <= 0;
+    buffer_add(&script->queue.lines, script->ended ? "\n" : bytes,
+               script->ended ? 1 : (size_t)count);
+}
+
+bool script_require_met(const struct script *script, struct error *error)
+{
+    const struct step_type *in_hand = script->queue.step.type;
+    const size_t count = script->unmet + (in_hand && in_hand->kind == STEP_EXPECTS);
+    return count == 0 ||
+           fail(error, "%zu expectation%s not met", count, count == 1 ? " was" : "s were");
+}

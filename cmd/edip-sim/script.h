@@ -1,0 +1,22 @@
+/* The steps that edip-sim reads from standard input. */
+#ifndef EDIP_CMD_EDIP_SIM_SCRIPT_H
+#define EDIP_CMD_EDIP_SIM_SCRIPT_H
+
+#include "lib/steps/queue.h"
+#include "lib/watch/descriptors.h"
+
+struct script {
+    struct step_queue queue;
+    size_t mistakes; /* steps that could not be carried out */
+    size_t unmet;    /* expectations that failed */
+    bool ended;
+};
+
+void script_start(struct script *script, struct stage *stage);
+/* Adds standard input, if a line is wanted. */
+void script_await(const struct script *script, struct descriptors *awaited);
+void script_read(struct script *script);
+/* Fails if an expectation has, or if one is still waiting to come true. */
+bool script_require_met(const struct script *script, struct error *error);
+
+#endif
