@@ -24,7 +24,8 @@ PKG_CONFIG ?= pkg-config
 
 # giflib has no pkg-config file on some systems.
 PACKAGES := libserialport libpng libjpeg freetype2 fontconfig libutf8proc
-PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
+PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null) \
+	$(shell $(PKG_CONFIG) --cflags libmicrohttpd 2>/dev/null))
 PACKAGE_LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lgif -lm -pthread
 
 ifneq ($(findstring darwin,$(TARGET_MACHINE)),)
@@ -94,17 +95,26 @@ $(BUILD)/stock_files.c: $(NATIVE)/stock_files.c
 	@cp $< $@
 endif
 
-$(BUILD)/obj/stock_files.o: $(BUILD)/stock_files.c
+PAGE_FILES := $(sort $(wildcard $(addprefix lib/view/page/*.,html css js svg)))
+
+$(BUILD)/page_files.c: scripts/embed-page.sh $(PAGE_FILES)
+	@mkdir -p $(@D)
+	@$^ >$@
+
+GENERATED := $(BUILD)/obj/stock_files.o $(BUILD)/obj/page_files.o
+
+$(GENERATED): $(BUILD)/obj/%.o: $(BUILD)/%.c
+	@mkdir -p $(@D)
 	@$(COMPILE) -c -o $@ $<
 
-$(LIBRARY): $(call objects,$(LIBRARY_SOURCES)) $(BUILD)/obj/stock_files.o
+$(LIBRARY): $(call objects,$(LIBRARY_SOURCES)) $(GENERATED)
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
 $(addprefix $(BUILD)/,$(PROGRAMS)): $(BUILD)/%: \
 		$$(call objects,$$(wildcard cmd/$$*/*.c cmd/common/*.c)) $(LIBRARY)
 	@echo "  LINK  $@"
-	@$(LINK)
+	@$(LINK) $(if $(filter edip-sim,$*),$(shell $(PKG_CONFIG) --libs libmicrohttpd))
 
 demo:
 	@scripts/packages.sh install build

@@ -31,6 +31,7 @@ build|has_module freetype2|libfreetype-dev|freetype-devel|freetype
 build|has_module fontconfig|libfontconfig-dev|fontconfig-devel|fontconfig
 build|has_module libutf8proc|libutf8proc-dev|utf8proc-devel|utf8proc
 build|has_font 6x12 && has_font clR6x8|xfonts-base|xorg-x11-fonts-misc|xquartz
+build|has_module libmicrohttpd|libmicrohttpd-dev|libmicrohttpd-devel|libmicrohttpd
 build|has_font helvR08|xfonts-75dpi|xorg-x11-fonts-75dpi|xquartz
 build|has_font LiberationMono-Bold|fonts-liberation2|liberation-fonts|font-liberation
 test|has_module check|check|check-devel|check

@@ -9,12 +9,6 @@ static bool save_state(struct keeper *keeper, const struct sim *sim, struct erro
     return !keeper->state || sim_save_state(sim, keeper->state, error);
 }
 
-static struct span pixel_bytes(const struct raster *raster)
-{
-    return (struct span){(const uint8_t *)raster->pixels,
-                         raster_dots(raster) * sizeof *raster->pixels};
-}
-
 static bool save_screen(struct keeper *keeper, const struct sim *sim, struct error *error)
 {
     if (!keeper->screen)
@@ -22,7 +16,7 @@ static bool save_screen(struct keeper *keeper, const struct sim *sim, struct err
     struct raster screen = {0};
     struct buffer png = {0};
     const bool ok = sim_screen(sim, &screen, error) &&
-                    (span_equal(pixel_bytes(&screen), pixel_bytes(&keeper->saved_screen)) ||
+                    (span_equal(raster_bytes(&screen), raster_bytes(&keeper->saved_screen)) ||
                      (png_file_write(&screen, &png, error) &&
                       outputs_write_claimed(keeper->screen, buffer_span(&png), error)));
     raster_free(&keeper->saved_screen);

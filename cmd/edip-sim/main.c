@@ -1,5 +1,6 @@
 /* edip-sim: a display on a pseudo-terminal. */
 #include "cmd/common/console.h"
+#include "cmd/common/diagnostic.h"
 #include "cmd/common/project.h"
 #include "cmd/common/signals.h"
 #include "cmd/edip-sim/keeper.h"
@@ -7,6 +8,7 @@
 #include "cmd/edip-sim/terminal.h"
 #include "formats/base/numbers.h"
 #include "lib/link/device_file.h"
+#include "lib/view/server.h"
 
 #include <unistd.h>
 
@@ -22,6 +24,8 @@ struct server {
     const char *load;
     bool strict;
     bool trace;
+    bool view;
+    int view_port;
     struct given_setting settings[CLI_MAX_OPTIONS];
     struct build_settings build;
     struct outputs outputs;
@@ -31,7 +35,16 @@ struct server {
     struct script script;
     struct keeper keeper; /* of the first display on the bus */
     struct pty pty;
+    struct live live; /* these two with --view */
+    struct view_server *page;
 };
+
+static bool apply_view(void *context, const char *value, struct error *error)
+{
+    struct server *server = context;
+    server->view = true;
+    return !value || argument_number(value, 0, UINT16_MAX, &server->view_port, error);
+}
 
 static void add_options(struct cli *cli, struct server *server)
 {
@@ -47,6 +60,9 @@ static void add_options(struct cli *cli, struct server *server)
     cli_add(cli,
             (struct cli_option){0, "screen", "OUT.png", "keep a picture of the screen up to date",
                                 .text = &server->keeper.screen});
+    cli_add(cli, (struct cli_option){0, "view", "[=PORT]",
+                                     "serve a live page that follows your edits, and print its URL",
+                                     .apply = apply_view, .context = server});
     cli_add(cli, (struct cli_option){0, "trace", NULL,
                                      "show packets, commands, replies, and why bytes are refused",
                                      .flag = &server->trace});
@@ -62,13 +78,30 @@ static void add_options(struct cli *cli, struct server *server)
     }
 }
 
+static void report(void *context, const struct sim_report *report)
+{
+    struct server *server = context;
+    if (server->trace || report->kind == REPORT_COMPLAINT || report->kind == REPORT_MENTION)
+        console_print_report(&server->config, report);
+    if (server->view && report->address == server->config.address)
+        live_note_report(&server->live, report);
+}
+
+static void report_diagnostic(void *context, const struct kmc_diagnostic *diagnostic)
+{
+    struct server *server = context;
+    diagnostic_print(NULL, diagnostic);
+    if (server->view)
+        live_note_diagnostic(&server->live, diagnostic);
+}
+
 static bool configure(void *context, struct sim_config *config, struct error *error)
 {
     struct server *server = context;
     bool ok = true;
-    config->report = console_print_report;
-    config->context = &server->config;
-    config->tracing = server->trace;
+    config->report = report;
+    config->context = server;
+    config->tracing = server->trace || server->view;
     for (size_t i = 0; ok && sim_setting_at(i); i++)
         ok = !server->settings[i].given ||
              sim_configure(config, sim_setting_at(i)->name, server->settings[i].value, error);
@@ -114,6 +147,8 @@ static bool start(struct server *server, struct error *error)
                     stage_start(stage, server->load ? &input : NULL, server->load, error);
     input_free(&input);
     server->starts = stage->starts;
+    if (ok && server->view)
+        live_attend(&server->live, system_now(NULL));
     return ok && keeper_save_all(&server->keeper, first_display(server), error);
 }
 
@@ -126,6 +161,15 @@ static bool follow_restart(struct server *server, struct error *error)
     return keeper_save_all(&server->keeper, first_display(server), error);
 }
 
+static uint64_t await_page(struct server *server, struct descriptors *awaited)
+{
+    const uint64_t clock = system_now(NULL);
+    descriptors_await_reading(awaited, server->live.watch.descriptor);
+    const uint64_t time = min_u64(view_server_await(server->page, awaited, clock),
+                                  live_time_to_spare(&server->live, clock));
+    return pty_now(&server->pty) + min_u64(time, KEEPER_PERIOD);
+}
+
 /* Waits for whatever comes first, and attends to it. */
 static void attend(struct server *server, uint64_t deadline)
 {
@@ -133,12 +177,18 @@ static void attend(struct server *server, uint64_t deadline)
     struct descriptors ready = descriptors_none();
     script_await(&server->script, &ready);
     deadline = min_u64(deadline, queue_next_event(&server->script.queue));
+    if (server->view)
+        deadline = min_u64(deadline, await_page(server, &ready));
     pty_serve(&server->pty, bus, &ready, deadline);
     if (descriptors_can_read(&ready, STDIN_FILENO)) {
         pty_receive(&server->pty, bus);
         script_read(&server->script);
     }
     queue_run(&server->script.queue);
+    if (server->view) {
+        live_attend(&server->live, system_now(NULL));
+        view_server_attend(server->page, &ready, system_now(NULL));
+    }
 }
 
 static bool serve(struct server *server, const volatile sig_atomic_t *stop, struct error *error)
@@ -167,9 +217,16 @@ static bool judge(const struct server *server, struct error *error)
 static bool run(struct server *server, const volatile sig_atomic_t *stop, struct error *error)
 {
     bool ok = pty_open(&server->pty, server->config.baud, server->link, error);
+    if (ok && server->view) {
+        server->page = view_server_open(&server->live, server->view_port, error);
+        ok = server->page != NULL;
+    }
     if (ok)
         printf("%s\n", server->pty.path);
+    if (ok && server->view)
+        printf("%s\n", view_server_url(server->page));
     ok = ok && cli_flush(error) && serve(server, stop, error) && judge(server, error);
+    view_server_close(server->page);
     pty_close(&server->pty);
     return ok;
 }
@@ -197,7 +254,11 @@ int main(int argc, char **argv)
                                   .context = &server};
     if (server.model_name && !model_require(server.model_name, &server.stage.model, &error))
         cli_usage_error(&cli, "%s", error.text);
-    script_start(&server.script, &server.stage);
+    server.build.options.report = report_diagnostic;
+    server.build.options.context = &server;
+    if (server.view)
+        live_create(&server.live, &server.stage);
+    script_start(&server.script, &server.stage, server.view ? &server.live : NULL);
     const volatile sig_atomic_t *stop = signals_catch();
     signal(SIGTTIN, SIG_IGN); /* in the background, reading the terminal then just fails */
     const bool started = start(&server, &error);
@@ -205,6 +266,8 @@ int main(int argc, char **argv)
         cli_usage_error(&cli, "%s", error.text);
     const bool ok = started && run(&server, stop, &error);
     queue_free(&server.script.queue);
+    if (server.view)
+        live_free(&server.live);
     keeper_free(&server.keeper);
     stage_free(&server.stage);
     outputs_free(&server.outputs);

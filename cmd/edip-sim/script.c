@@ -18,6 +18,8 @@ static void print_details(const char *lines)
 static void finish_step(void *context, const struct step *step, struct error *error)
 {
     struct script *script = context;
+    if (script->live)
+        live_note_step(script->live, step, !error);
     if (!error)
         return;
     if (error->kind != FAILURE_REPORTED)
@@ -30,9 +32,9 @@ static void finish_step(void *context, const struct step *step, struct error *er
         script->mistakes++;
 }
 
-void script_start(struct script *script, struct stage *stage)
+void script_start(struct script *script, struct stage *stage, struct live *live)
 {
-    *script = (struct script){.queue = {stage, finish_step, script}};
+    *script = (struct script){.queue = {stage, finish_step, script}, .live = live};
 }
 
 void script_await(const struct script *script, struct descriptors *awaited)

@@ -3,16 +3,18 @@
 #define EDIP_CMD_EDIP_SIM_SCRIPT_H
 
 #include "lib/steps/queue.h"
+#include "lib/view/live.h"
 #include "lib/watch/descriptors.h"
 
 struct script {
     struct step_queue queue;
-    size_t mistakes; /* steps that could not be carried out */
-    size_t unmet;    /* expectations that failed */
+    struct live *live; /* that is told of each step, or NULL */
+    size_t mistakes;   /* steps that could not be carried out */
+    size_t unmet;      /* expectations that failed */
     bool ended;
 };
 
-void script_start(struct script *script, struct stage *stage);
+void script_start(struct script *script, struct stage *stage, struct live *live);
 /* Adds standard input, if a line is wanted. */
 void script_await(const struct script *script, struct descriptors *awaited);
 void script_read(struct script *script);

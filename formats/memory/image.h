@@ -37,6 +37,12 @@ static inline size_t image_end(const struct image *image)
     return image->data.size > 0 ? IMAGE_DATA_START + image->data.size : image->system.size;
 }
 
+static inline bool image_equal(const struct image *a, const struct image *b)
+{
+    return span_equal(buffer_span(&a->system), buffer_span(&b->system)) &&
+           span_equal(buffer_span(&a->data), buffer_span(&b->data));
+}
+
 static inline void image_free(struct image *image)
 {
     buffer_free(&image->system);

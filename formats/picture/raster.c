@@ -134,3 +134,9 @@ void rasters_free(struct raster_list *list)
     free(list->rasters);
     *list = (struct raster_list){0};
 }
+
+struct span raster_bytes(const struct raster *raster)
+{
+    return (struct span){(const uint8_t *)raster->pixels,
+                         raster_dots(raster) * sizeof *raster->pixels};
+}

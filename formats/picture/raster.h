@@ -99,4 +99,7 @@ void raster_free(struct raster *raster);
 struct raster *rasters_add(struct raster_list *list, struct error *error);
 void rasters_free(struct raster_list *list);
 
+/* Red, green, blue and alpha of each dot. */
+struct span raster_bytes(const struct raster *raster);
+
 #endif

@@ -75,6 +75,16 @@ bool stage_start(struct stage *stage, struct input *input, const char *path, str
     return true;
 }
 
+bool stage_exchange_input(struct stage *stage, struct input *input, struct error *error)
+{
+    const struct input old = stage->input;
+    if (stage->outputs && !input_note(input, buffer_text(&stage->path), stage->outputs, error))
+        return false;
+    stage->input = *input;
+    *input = old;
+    return true;
+}
+
 bool stage_load(struct stage *stage, const char *path, struct error *error)
 {
     struct input input;

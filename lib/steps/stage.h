@@ -39,6 +39,9 @@ struct stage {
 /* Switches on new displays, whose clock goes on from that of the old ones. On success it takes over
  * `input`, which came from `path`; both may be NULL. After a failure the old displays stay. */
 bool stage_start(struct stage *stage, struct input *input, const char *path, struct error *error);
+/* Takes over an input with the same bytes, and leaves the displays as they are. The caller frees
+ * the old one, which `input` becomes. */
+bool stage_exchange_input(struct stage *stage, struct input *input, struct error *error);
 bool stage_load(struct stage *stage, const char *path, struct error *error);
 void stage_free(struct stage *stage);
 

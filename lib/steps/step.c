@@ -52,6 +52,14 @@ const struct step_type *step_type_at(size_t index)
     return index < COUNT_OF(types) ? &types[index] : NULL;
 }
 
+const struct step_type *step_type_named(const char *name)
+{
+    for (size_t i = 0; i < COUNT_OF(types); i++)
+        if (strcmp(types[i].name, name) == 0)
+            return &types[i];
+    return NULL;
+}
+
 bool step_is_physical(const struct step_type *type)
 {
     return type->kind == STEP_ACTS || type->kind == STEP_TOUCHES;

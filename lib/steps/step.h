@@ -34,6 +34,7 @@ struct step {
 
 /* NULL past the last. */
 const struct step_type *step_type_at(size_t index);
+const struct step_type *step_type_named(const char *name);
 /* Whether it is something that a person or a host could do to a real display. */
 bool step_is_physical(const struct step_type *type);
 /* Cuts the line up. The step points into it. */
