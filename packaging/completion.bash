@@ -45,12 +45,13 @@ _edip()
     *)
         case $name:$current in
         *:-*) _edip_words "$(_edip_options "${program[@]}")" ;;
-        edipc:*) _edip_words build preview convert info diff extract help ;;
+        edipc:*) _edip_words build preview test convert info diff extract help ;;
         help:*)
-            _edip_words build preview convert info diff extract \
+            _edip_words build preview test convert info diff extract \
                 "$("${program[0]}" help --directives 2>/dev/null | cut -d ' ' -f 1)"
             ;;
         build:*) _edip_files '\.kmc$' ;;
+        test:*) _edip_files '\.test$' ;;
         info:* | diff:* | extract:*) _edip_files '\.(eep|df)$' ;;
         preview:* | edip-flash:* | edip-sim:*) _edip_files '\.(kmc|eep|df)$' ;;
         *) _edip_files . ;;

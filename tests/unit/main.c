@@ -45,6 +45,9 @@ int main(void)
         {"looks", add_looks_tests},
         {"behaviour", add_behaviour_tests},
         {"datasheets", add_datasheet_tests},
+        {"steps", add_step_tests},
+        {"watch", add_watch_tests},
+        {"view", add_view_tests},
         {"extract", add_extract_tests},
         {"fuzz_replay", add_fuzz_replay_tests},
     };

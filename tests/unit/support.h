@@ -46,6 +46,9 @@ void add_drawing_tests(TCase *tests);
 void add_looks_tests(TCase *tests);
 void add_behaviour_tests(TCase *tests);
 void add_datasheet_tests(TCase *tests);
+void add_step_tests(TCase *tests);
+void add_watch_tests(TCase *tests);
+void add_view_tests(TCase *tests);
 void add_extract_tests(TCase *tests);
 void add_fuzz_replay_tests(TCase *tests);
 

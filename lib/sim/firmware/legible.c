@@ -75,7 +75,7 @@ static void find_remains(const struct journal *journal, const struct canvas *can
 /* A line through a character leaves it legible. */
 static bool is_legible(const struct journal_entry *entry, const struct remains *remains)
 {
-    return remains->stands_out && 4 * remains->dots >= 3 * entry->ink;
+    return remains->stands_out && 5 * remains->dots >= 3 * entry->ink;
 }
 
 /* Adds the text that begins with this legible character, and returns the index after it. */

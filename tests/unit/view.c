@@ -1,0 +1,278 @@
+/* The live page's requests, and the display behind them, without a socket. */
+#include "lib/steps/screen_test.h"
+#include "lib/view/request.h"
+#include "tests/unit/scratch.h"
+#include "tests/unit/support.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#define TOKEN "0123456789abcdef0123456789abcdef"
+#define HOST "127.0.0.1:8000"
+#define START "eDIP240-7 \"\"\nPowerOnMacro\n#TA\n#ZL 0,100,\"First\"\n"
+#define KEY "#AT 10,10,80,40, 1,0, \"CNext\"\n"
+#define SECOND_SCREEN "TouchMacro 1\n#DL\n#AL 0,0\n#AT 10,10,80,40, 9,0, \"CSend\"\n#ZL 0,100,"
+
+static struct kmc_options options;
+static struct stage stage;
+static struct live live;
+static struct view view;
+static struct answer answer;
+static uint64_t wall_clock;
+
+static void on_diagnostic(void *context, const struct kmc_diagnostic *diagnostic)
+{
+    live_note_diagnostic(context, diagnostic);
+}
+
+static void on_report(void *context, const struct sim_report *report)
+{
+    live_note_report(context, report);
+}
+
+static bool configure(void *context, struct sim_config *config, struct error *failure)
+{
+    (void)context;
+    (void)failure;
+    config->report = on_report;
+    config->context = &live;
+    config->tracing = true;
+    return true;
+}
+
+static void start(const char *source)
+{
+    scratch_enter();
+    scratch_write("p.kmc", source);
+    options = (struct kmc_options){.report = on_diagnostic, .context = &live};
+    stage = (struct stage){&options, .configure = configure};
+    view = (struct view){&live, .token = TOKEN, .port = 8000};
+    live_create(&live, &stage);
+    ASSERT_OK(stage_load(&stage, "p.kmc", &error));
+    live_attend(&live, 0);
+}
+
+static int status_of(struct request request)
+{
+    buffer_truncate(&answer.body, 0);
+    view_answer(&view, &request, &answer);
+    return answer.status;
+}
+
+static int ask(const char *method, const char *name, const char *body)
+{
+    char path[200];
+    snprintf(path, sizeof path, "/" TOKEN "/%s", name);
+    return status_of((struct request){method, path, HOST, "http://" HOST, strlen(body),
+                                      span_of_text(body), true});
+}
+
+static const char *get(const char *name)
+{
+    ck_assert_int_eq(ask("GET", name, ""), 200);
+    return buffer_text(&answer.body);
+}
+
+static void let_pass(uint64_t time)
+{
+    bus_advance(&stage.bus, bus_now(&stage.bus) + time);
+    live_attend(&live, wall_clock);
+}
+
+static void step(const char *line, uint64_t then)
+{
+    ck_assert_msg(ask("POST", "step", line) == 200, "%s", buffer_text(&answer.body));
+    let_pass(then);
+}
+
+static void save(const char *source)
+{
+    const unsigned builds = live.builds;
+    scratch_write(".new", source);
+    rename(".new", "p.kmc");
+    for (int i = 0; i < 2; i++) {
+        wall_clock += 1000000;
+        live_attend(&live, wall_clock);
+    }
+    ck_assert_uint_gt(live.builds, builds);
+}
+
+START_TEST(only_our_page_is_answered)
+{
+    static const struct {
+        int status;
+        const char *method;
+        const char *path;
+        const char *host;
+        const char *origin;
+        size_t size;
+    } rows[] = {
+        {200, "GET", "/" TOKEN "/", HOST, NULL, 0},
+        {200, "GET", "/" TOKEN "/", "localhost:8000", "http://localhost:8000", 0},
+        {403, "GET", "/", HOST, NULL, 0},
+        {403, "GET", "/" TOKEN, HOST, NULL, 0},
+        {403, "GET", "/" TOKEN "0/", HOST, NULL, 0},
+        {403, "GET", "/0123456789abcdef0123456789abcdee/", HOST, NULL, 0},
+        {403, "GET", "/1123456789abcdef0123456789abcdef/", HOST, NULL, 0},
+        {403, "GET", "/" TOKEN "/", NULL, NULL, 0},
+        {403, "GET", "/" TOKEN "/", "127.0.0.1", NULL, 0},
+        {403, "GET", "/" TOKEN "/", "127.0.0.1:80000", NULL, 0},
+        {403, "GET", "/" TOKEN "/", "example.invalid:8000", "http://example.invalid:8000", 0},
+        {403, "GET", "/" TOKEN "/", HOST, "http://127.0.0.1:8001", 0},
+        {403, "GET", "/" TOKEN "/", HOST, "https://" HOST, 0},
+        {403, "GET", "/" TOKEN "/", HOST, "null", 0},
+        {404, "GET", "/" TOKEN "/p.kmc", HOST, NULL, 0},
+        {404, "GET", "/" TOKEN "/../p.kmc", HOST, NULL, 0},
+        {404, "GET", "/" TOKEN "/screens", HOST, NULL, 0},
+        {405, "GET", "/" TOKEN "/start-over", HOST, NULL, 0},
+        {405, "POST", "/" TOKEN "/", HOST, NULL, 0},
+        {200, "POST", "/" TOKEN "/start-over", HOST, NULL, 4096},
+        {413, "POST", "/" TOKEN "/start-over", HOST, NULL, 4097},
+        {200, "GET", "/" TOKEN "/dot/239,127", HOST, NULL, 0},
+        {422, "GET", "/" TOKEN "/dot/240,0", HOST, NULL, 0},
+        {422, "GET", "/" TOKEN "/dot/0,128", HOST, NULL, 0},
+    };
+
+    start(START);
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        const struct request request = {rows[i].method, rows[i].path, rows[i].host, rows[i].origin,
+                                        .body_size = rows[i].size};
+        ck_assert_msg(status_of(request) == rows[i].status, "row %zu", i);
+    }
+}
+
+END_TEST
+
+START_TEST(no_step_from_the_page_names_a_file)
+{
+    static const char *const lines[] = {
+        "screenshot x.png", "load p.kmc", "expect screen x.png",    "quit", "wait 1", "", "; a",
+        "display 7",        "bogus",      "reset\nscreenshot x.png"};
+    start(START);
+    for (size_t i = 0; i < COUNT_OF(lines); i++)
+        ck_assert_msg(ask("POST", "step", lines[i]) == 422, "%s", lines[i]);
+    ck_assert_ptr_null(fopen("x.png", "rb"));
+    ck_assert(!stage.quit && stage.starts == 1 && live.recording.count == 0);
+}
+
+END_TEST
+
+START_TEST(the_state_waits_for_a_change)
+{
+    char again[40];
+    start(START "#GD 0,0,9,0\n");
+    get("state/0,0");
+    snprintf(again, sizeof again, "state/%u,0", (unsigned)view.scene.revision);
+    ck_assert_int_eq(ask("GET", again, ""), HTTP_LATER);
+    step("send #ZL0,50,<b>\"", 0);
+    ASSERT_OK(scene_update(&view.scene, &live, &error));
+    assert_contains(get(again), "\"texts\":[\"First\",\"\\u003cb>\\u0022\"]");
+    assert_contains(get("dot/9,0"), "\"line\":5,\"file\":\"p.kmc\",\"source\":\"#GD 0,0,9,0\"");
+    get("screen");
+    ck_assert_uint_eq(answer.body.size, (size_t)240 * 128 * 4);
+    assert_bytes(span_part(buffer_span(&answer.body), 36, 8), "000000FF FFFFFFFF");
+}
+
+END_TEST
+
+START_TEST(an_edit_keeps_the_screen_and_follows_a_moved_key)
+{
+    start(START KEY SECOND_SCREEN "\"Old\"\n");
+    step("press 20,20", 150000);
+    step("release", 1000000);
+    step("tap Send", 1000000);
+    save(START "#AT 110,10,180,40, 1,0, \"CNext\"\n" SECOND_SCREEN "\"New\"\n");
+    assert_contains(get("state/0,0"), "\"texts\":[\"Send\",\"New\"]");
+    assert_replies(stage.sim, "");
+    save(START "#AT 110,10,180,40, 1,0, \"CRenamed\"\n" SECOND_SCREEN "\"Newer\"\n");
+    assert_contains(get("state/0,0"), "\"steps\":[\"tap \\u0022Renamed\\u0022\",\"tap Send\"]");
+    assert_contains(get("state/0,0"), "\"Newer\"]");
+    ck_assert_int_eq(ask("POST", "start-over", ""), 200);
+    assert_contains(get("state/0,0"), "\"texts\":[\"First\",\"Renamed\"]");
+    assert_contains(get("state/0,0"), "\"steps\":[]");
+}
+
+END_TEST
+
+START_TEST(an_error_or_a_comment_leaves_the_display_running)
+{
+    start(START);
+    feed(stage.sim, "#ZL 0,0,Host\n");
+    save(START "#GD 1,\n");
+    assert_contains(get("state/0,0"),
+                    "\"broken\":true,\"diagnostics\":[{\"error\":true,\"line\":5");
+    assert_contains(get("state/0,0"), "\"texts\":[\"First\",\"Host\"]");
+    save("; moved down\n" START);
+    assert_contains(get("state/0,0"), "\"broken\":false,\"diagnostics\":[]");
+    assert_contains(get("state/0,0"), "\"texts\":[\"First\",\"Host\"]");
+    assert_contains(get("dot/0,101"), "\"line\":5");
+}
+
+END_TEST
+
+START_TEST(a_saved_test_passes_until_the_project_changes)
+{
+    struct screen_test test = {.build = &options};
+    start(START KEY SECOND_SCREEN "\"Soon\"\n#X 20\n#ZL 100,100,\"Late\"\n");
+    let_pass(5000000);
+    step("touch 20,20", 3100000);
+    step("tap \"Send\"", 200000);
+    assert_contains(get("test"), "\nload p.kmc\nexpect text \"First\"\nexpect text \"Next\"\n\n"
+                                 "tap \"Next\"\nwait 3.0\nexpect text \"Send\"\n"
+                                 "expect text \"Soon\"\nexpect text \"Late\"\n\n"
+                                 "tap \"Send\"\nexpect reply touch code=9\n");
+    ck_assert(screen_test_run_text(&test, "t.test", buffer_span(&answer.body)));
+    scratch_write("p.kmc", START KEY SECOND_SCREEN "\"Soon\"\n");
+    ck_assert(!screen_test_run_text(&test, "t.test", buffer_span(&answer.body)));
+    buffer_free(&test.remarks);
+}
+
+END_TEST
+
+START_TEST(a_long_hold_and_a_drag_stay_what_they_are)
+{
+    start(START);
+    step("press 1,1", 400000);
+    step("release", 0);
+    step("press 2,2", 400001);
+    step("release", 0);
+    step("press 3,3", 1000);
+    step("press 4,4", 200000);
+    step("press 5,5", 1);
+    step("press 6,6", 0);
+    step("release", 0);
+    assert_contains(get("state/0,0"), "[\"touch 1,1\",\"press 2,2\",\"release\",\"press 3,3\","
+                                      "\"press 5,5\",\"press 6,6\",\"release\"]");
+}
+
+END_TEST
+
+START_TEST(the_steps_and_the_log_are_bounded)
+{
+    int entries = 0;
+    start(START);
+    for (int i = 0; i < 1000; i++)
+        step("send #GP 1,1", 0);
+    assert_contains(get("state/0,0"), "\"stepCount\":1000,\"stepsFull\":false");
+    step("send #GP 2,2", 0);
+    assert_contains(get("state/0,0"), "\"stepCount\":1000,\"stepsFull\":true");
+    assert_contains(get("state/0,0"), "#GP 2,2\"}]}");
+    for (const char *at = get("state/0,0"); (at = strstr(at + 1, "\"number\"")) != NULL;)
+        entries++;
+    ck_assert_int_eq(entries, 300);
+    assert_contains(get("state/0,99999"), "\"log\":[]");
+}
+
+END_TEST
+
+void add_view_tests(TCase *tests)
+{
+    tcase_add_test(tests, only_our_page_is_answered);
+    tcase_add_test(tests, no_step_from_the_page_names_a_file);
+    tcase_add_test(tests, the_state_waits_for_a_change);
+    tcase_add_test(tests, an_edit_keeps_the_screen_and_follows_a_moved_key);
+    tcase_add_test(tests, an_error_or_a_comment_leaves_the_display_running);
+    tcase_add_test(tests, a_saved_test_passes_until_the_project_changes);
+    tcase_add_test(tests, a_long_hold_and_a_drag_stay_what_they_are);
+    tcase_add_test(tests, the_steps_and_the_log_are_bounded);
+}
