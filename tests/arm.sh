@@ -10,13 +10,12 @@ on_arm() {
 }
 
 example_is_the_same() {
-    local source=$1 folder=${1%/*} steps=()
+    local source=$1 folder=${1%/*}
     edipc build "$source" -o native.up
     on_arm edipc build "$source" -o arm.up
     cmp native.up arm.up
-    [ ! -f "$folder/steps" ] || read -r -a steps <"$folder/steps"
-    on_arm edipc preview arm.up -o arm.png "${steps[@]}"
-    same_picture arm.png "$folder/screen.png"
+    cp -R "$folder" example
+    on_arm edipc test example/*.test
     on_arm edipc extract arm.up -o again
     exits 0 on_arm edip-flash -p "sim:$(edipc info arm.up | sed -n 's/^model: *//p')" arm.up
     has out ", verified"

@@ -6,7 +6,7 @@ OUT ?= build
 PORT ?= sim:eDIPTFT32-A
 CFLAGS ?= -O2 -Wall
 
-.PHONY: build preview flash clean
+.PHONY: build test preview flash clean
 
 build: $(OUT)/firmware.df $(OUT)/host
 
@@ -17,6 +17,9 @@ $(OUT)/firmware.df: firmware.kmc
 
 $(OUT)/host: host.c $(OUT)/firmware.df
 	$(CC) $(CFLAGS) -I$(OUT) -o $@ $<
+
+test:
+	$(EDIPC) test firmware.test
 
 preview: $(OUT)/firmware.df
 	$(EDIPC) preview $< -o $(OUT)/screen.png

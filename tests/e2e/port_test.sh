@@ -318,9 +318,9 @@ test_the_state_outlives_the_display() {
 }
 
 test_the_firmware_example_counts_its_batch() {
-    cp "$ROOT"/examples/firmware/{Makefile,firmware.kmc,host.c} .
+    cp "$ROOT"/examples/firmware/{Makefile,firmware.kmc,firmware.test,screen.png,host.c} .
     start_sim --model eDIPTFT32-A
-    make -s build preview flash PORT=tty
+    make -s build test preview flash PORT=tty
     make -q build
     build/host tty >counted &
     host=$!

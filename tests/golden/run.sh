@@ -1,5 +1,5 @@
 #!/bin/bash
-# run.sh BUILD: compiles each source here against the files beside it, and previews each example.
+# run.sh BUILD: compiles each source here against the files beside it, and tests each example.
 . "$(dirname "$0")/../harness.sh"
 
 # Comments, spaces and line ends in a .hex file are for the reader.
@@ -30,11 +30,11 @@ compile() {
     fi
 }
 
-preview() {
-    local folder=$ROOT/examples/$1 steps=()
-    [ ! -f "$folder/steps" ] || read -r -a steps <"$folder/steps"
-    edipc preview "$folder/$1.kmc" -o screen.png "${steps[@]}"
-    same_picture screen.png "$folder/screen.png"
+# In a copy, since a failure leaves pictures beside the test.
+example() {
+    cp -R "$ROOT/examples/$1/." .
+    exits 0 edipc test "$1.test"
+    has out "ok 1 - $1.test"
 }
 
 cd "$ROOT/tests/golden" || exit 1
@@ -42,5 +42,5 @@ for source in {language,errors,warnings}/*.kmc; do
     run_test "${source%.kmc}" compile "${source%.kmc}"
 done
 for folder in "$ROOT"/examples/*/; do
-    run_test "screen of $(basename "$folder")" preview "$(basename "$folder")"
+    run_test "example $(basename "$folder")" example "$(basename "$folder")"
 done
