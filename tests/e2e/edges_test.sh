@@ -239,7 +239,7 @@ test_each_control_line_acts() {
     has out "saved a b.png"
     is "$(bytes 'a b.png' 16 8)" "0 0 1 64 0 0 0 240"
     control 'display 1' 'display 256' screenshot nonsense 'touch 320,0'
-    for words in "address 1" "0 to 255" "name a file" "nonsense: unknown" "outside the screen"; do
+    for words in "address 1" "0 to 255" "screenshot needs FILE" "step 'nonsense'" "outside the screen"; do
         has err "$words"
     done
     project eDIP128-6 'PowerOnMacro:' '#YM 8' '#PD 1,0' 'WakeupPinMacro:' '#YW 0,1' \
