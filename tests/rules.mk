@@ -76,7 +76,7 @@ $(BUILD)/benchmarks: $(call objects,$(BENCH_SOURCES)) $(LIBRARY)
 	@$(LINK)
 
 bench: programs $(BUILD)/benchmarks
-	@rm -rf $(BUILD)/bench && mkdir $(BUILD)/bench
+	@rm -rf $(BUILD)/bench && mkdir $(BUILD)/bench && cp -R examples/panel $(BUILD)/bench
 	@cd $(BUILD)/bench && PATH="$(abspath $(BUILD)):$$PATH" ../benchmarks
 
 $(BUILD)/soak: $(call objects,$(SOAK_SOURCES) tests/soak/main.c) $(LIBRARY)

@@ -109,13 +109,23 @@ static bool update_screen(struct scene *scene, const struct sim *sim, struct err
     return true;
 }
 
+static bool has_moved(const struct scene *scene, const struct live *live)
+{
+    return scene->look != sim_look(bus_first(&live->stage->bus)) || scene->changes != live->changes;
+}
+
+bool scene_lags(const struct scene *scene, const struct live *live)
+{
+    return has_moved(scene, live) || scene->log_count != live->log.count;
+}
+
 bool scene_update(struct scene *scene, const struct live *live, struct error *error)
 {
     struct sim *sim = bus_first(&live->stage->bus);
     struct buffer status = {0};
     status_describe(sim, &status);
     const bool pins_changed = renew(&scene->status, &status);
-    const bool moved = scene->look != sim_look(sim) || scene->changes != live->changes;
+    const bool moved = has_moved(scene, live);
     scene->revision += scene->log_count != live->log.count;
     scene->log_count = live->log.count;
     scene->look = sim_look(sim);

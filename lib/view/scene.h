@@ -16,6 +16,9 @@ struct scene {
     struct buffer status;
 };
 
+/* Whether something has happened since the update. Flashing and the light follow the clock alone.
+ */
+bool scene_lags(const struct scene *scene, const struct live *live);
 bool scene_update(struct scene *scene, const struct live *live, struct error *error);
 /* Appends a JSON object, with the log's entries after this number. */
 void scene_describe(const struct scene *scene, const struct live *live, uint64_t log_after,

@@ -18,6 +18,7 @@ enum {
     CONNECTION_MEMORY = 32 << 10, /* which bounds a request's line and headers */
     IDLE_SECONDS = 30,
     FRAME_TIME = 25000,
+    IDLE_LOOK = 100000, /* the display's timers count tenths */
     LONGEST_WAIT = 20000000,
 };
 
@@ -228,9 +229,12 @@ uint64_t view_server_await(struct view_server *server, struct descriptors *await
     MHD_get_fdset(server->daemon, &awaited->readable, &awaited->writable, &failing, &awaited->last);
     if (MHD_get_timeout(server->daemon, &milliseconds))
         time = 1000 * min_u64(milliseconds, IDLE_SECONDS * UINT64_C(1000));
-    if (server->waiting_count > 0)
-        time = min_u64(time, server->next_frame - min_u64(clock, server->next_frame));
-    return time;
+    if (server->waiting_count == 0)
+        return time;
+    const bool news = scene_lags(&server->view.scene, server->view.live) ||
+                      server->view.scene.revision != server->awaited_revision;
+    return min_u64(time,
+                   news ? server->next_frame - min_u64(clock, server->next_frame) : IDLE_LOOK);
 }
 
 static void wake_for_news(struct view_server *server)

@@ -32,5 +32,6 @@ bool report(const char *work, double figure, const char *unit, double bound, boo
 bool bench_photo(void);
 bool bench_flash(void);
 bool bench_build(void);
+bool bench_view(void);
 
 #endif

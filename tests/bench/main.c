@@ -97,5 +97,6 @@ bool report(const char *work, double figure, const char *unit, double bound, boo
 int main(void)
 {
     const bool built = bench_build();
-    return bench_flash() && built ? 0 : 1;
+    const bool viewed = bench_view();
+    return bench_flash() && built && viewed ? 0 : 1;
 }
