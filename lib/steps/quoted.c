@@ -1,5 +1,6 @@
 #include "lib/steps/quoted.h"
 
+#include "formats/base/text.h"
 #include "formats/base/utf8.h"
 
 #include <string.h>
@@ -12,16 +13,25 @@ size_t quoted_length(const char *text)
     return text[length] ? length + 1 : 0;
 }
 
+/* As part of the text, they would let `expect no text` pass whatever is shown. */
+static bool has_other_quotes(const char *text)
+{
+    const uint32_t first = utf8_next(&text);
+    return first == '\'' || (first >= 0x2018 && first <= 0x201F);
+}
+
 bool quoted_read(const char *argument, struct buffer *text, struct error *error)
 {
     const bool quoted = *argument == '"';
     const char *end = argument + strlen(argument) - quoted;
-    if (quoted && quoted_length(argument) != strlen(argument))
-        return fail_as(error, FAILURE_USAGE, "expected one text in double quotes, not %s",
+    if (quoted ? quoted_length(argument) != strlen(argument) : has_other_quotes(argument))
+        return fail_as(error, FAILURE_USAGE, "expected one text in straight double quotes, not %s",
                        argument);
     for (const char *c = argument + quoted; c < end;) {
         c += quoted && c[0] == '\\' && (c[1] == '"' || c[1] == '\\');
-        utf8_add(text, utf8_next_composed(&c));
+        const bool blank = text_blank(c) > 0;
+        const uint32_t character = utf8_next_composed(&c);
+        utf8_add(text, blank ? ' ' : character);
     }
     return buffer_check(text, error) &&
            (text->size > 0 || fail_as(error, FAILURE_USAGE, "the text is empty"));

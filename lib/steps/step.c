@@ -2,6 +2,7 @@
 
 #include "formats/base/argument.h"
 #include "formats/base/names.h"
+#include "formats/base/text.h"
 #include "lib/steps/actions.h"
 #include "lib/steps/expect.h"
 #include "lib/steps/quoted.h"
@@ -9,10 +10,9 @@
 
 #include <string.h>
 
-#define BLANKS " \t\r"
-
 enum {
     LONGEST_WAIT = 3600,
+    MOST_SLIPS = 50, /* in percent of a name, for it to be suggested */
     SECONDS_GRANTED_A_STEP = 2,
 };
 
@@ -68,14 +68,17 @@ bool step_is_physical(const struct step_type *type)
 /* A ';' at the start or after a blank begins a comment, unless it is within quotes that close. */
 static void cut_comment(char *line)
 {
-    size_t end = 0;
-    for (; line[end] && !(line[end] == ';' && (end == 0 || strchr(BLANKS, line[end - 1]))); end++) {
-        const bool opens = line[end] == '"' && end > 0 && strchr(BLANKS "=", line[end - 1]);
-        const size_t length = opens ? quoted_length(line + end) : 0;
-        end += length > 0 ? length - 1 : 0;
+    size_t end = 0; /* of the last character that is no blank */
+    for (size_t at = 0; line[at];) {
+        const size_t blank = line[at] == '\r' ? 1 : text_blank(line + at);
+        const bool after_blank = at == 0 || at > end;
+        if (after_blank && line[at] == ';')
+            break;
+        const bool opens = line[at] == '"' && (after_blank || strchr("=,", line[at - 1]));
+        const size_t length = opens ? quoted_length(line + at) : blank;
+        at += length > 0 ? length : 1;
+        end = blank ? end : at;
     }
-    while (end > 0 && strchr(BLANKS, line[end - 1]))
-        end--;
     line[end] = '\0';
 }
 
@@ -84,9 +87,11 @@ static const char *take_words(const char *line, const char *name, struct buffer 
 {
     buffer_truncate(words, 0);
     for (; name && *line; name = strchr(name + 1, ' ')) {
-        const size_t length = strcspn(line, BLANKS);
+        size_t length = 0;
+        while (line[length] && !text_blank(line + length))
+            length++;
         buffer_print(words, "%s%.*s", words->size ? " " : "", (int)length, line);
-        line += length + strspn(line + length, BLANKS);
+        line = text_skip_blanks(line + length);
     }
     return line;
 }
@@ -106,10 +111,15 @@ static bool explain_unknown(const char *line, struct error *error)
     }
     nearest = *line == '#' ? types : nearest;
     take_words(line, nearest->name, &words);
-    error_set(error, FAILURE_USAGE,
-              "unknown step '%.60s'; did you mean '%s%s%s'? edip-steps(5) lists them",
-              buffer_text(&words), nearest->name, nearest->argument ? " " : "",
-              nearest->argument ? nearest->argument : "");
+    if (least > MOST_SLIPS && *line != '#')
+        error_set(error, FAILURE_USAGE,
+                  "unknown step '%.60s'; did you mean tap, send, wait or expect text? "
+                  "edip-steps(5) lists them all",
+                  buffer_text(&words));
+    else
+        error_set(error, FAILURE_USAGE, "unknown step '%.60s'; did you mean '%s%s%s'?",
+                  buffer_text(&words), nearest->name, nearest->argument ? " " : "",
+                  nearest->argument ? nearest->argument : "");
     buffer_free(&words);
     return false;
 }
@@ -117,7 +127,7 @@ static bool explain_unknown(const char *line, struct error *error)
 bool step_parse(char *line, struct step *step, struct error *error)
 {
     struct buffer words = {0};
-    line += strspn(line, BLANKS);
+    line += text_skip_blanks(line) - line;
     cut_comment(line);
     *step = (struct step){NULL, ""};
     for (size_t i = 0; *line && !step->type && i < COUNT_OF(types); i++) {

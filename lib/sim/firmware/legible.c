@@ -14,7 +14,8 @@
 #include <stdlib.h>
 
 enum {
-    LEAST_TIDIED = 20000
+    LEAST_TIDIED = 20000,
+    NO_BREAK_SPACE = 0xA0,
 };
 
 /* What is left of one character. */
@@ -51,7 +52,8 @@ static void add_character(const struct firmware *firmware, int font, int page, i
     if (!character && sources && font != BUILT_IN_FONT)
         character = source_map_character(sources, font, page, (uint8_t)code);
     charset_load_display(&dos);
-    utf8_add(out, character ? character : dos.characters[code]);
+    character = character ? character : dos.characters[code];
+    utf8_add(out, character == NO_BREAK_SPACE ? ' ' : character);
 }
 
 static void find_remains(const struct journal *journal, const struct canvas *canvas,
