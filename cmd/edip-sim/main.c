@@ -1,9 +1,9 @@
 /* edip-sim: a display on a pseudo-terminal. */
 #include "cmd/common/console.h"
 #include "cmd/common/diagnostic.h"
-#include "cmd/common/project.h"
 #include "cmd/common/signals.h"
 #include "cmd/edip-sim/keeper.h"
+#include "cmd/edip-sim/options.h"
 #include "cmd/edip-sim/script.h"
 #include "cmd/edip-sim/terminal.h"
 #include "formats/base/numbers.h"
@@ -12,22 +12,8 @@
 
 #include <unistd.h>
 
-/* A setting of the display, kept until the model is known. */
-struct given_setting {
-    bool given;
-    const char *value;
-};
-
 struct server {
-    const char *model_name;
-    const char *link;
-    const char *load;
-    bool strict;
-    bool trace;
-    bool view;
-    int view_port;
-    struct given_setting settings[CLI_MAX_OPTIONS];
-    struct build_settings build;
+    struct options options;
     struct outputs outputs;
     struct sim_config config;
     struct stage stage;
@@ -39,51 +25,12 @@ struct server {
     struct view_server *page;
 };
 
-static bool apply_view(void *context, const char *value, struct error *error)
-{
-    struct server *server = context;
-    server->view = true;
-    return !value || argument_number(value, 0, UINT16_MAX, &server->view_port, error);
-}
-
-static void add_options(struct cli *cli, struct server *server)
-{
-    cli_add(cli,
-            (struct cli_option){'m', "model", "MODEL", "the display to be; --load can tell it too",
-                                .text = &server->model_name});
-    cli_add(cli, (struct cli_option){0, "link", "PATH", "make a symbolic link to the terminal",
-                                     .text = &server->link});
-    cli_add(cli, (struct cli_option){0, "state", "FILE", "keep the memory in FILE from run to run",
-                                     .text = &server->keeper.state});
-    cli_add(cli, (struct cli_option){0, "load", "FILE", "start with this upload file or source",
-                                     .text = &server->load});
-    cli_add(cli,
-            (struct cli_option){0, "screen", "OUT.png", "keep a picture of the screen up to date",
-                                .text = &server->keeper.screen});
-    cli_add(cli, (struct cli_option){0, "view", "[=PORT]",
-                                     "serve a live page that follows your edits, and print its URL",
-                                     .apply = apply_view, .context = server});
-    cli_add(cli, (struct cli_option){0, "trace", NULL,
-                                     "show packets, commands, replies, and why bytes are refused",
-                                     .flag = &server->trace});
-    cli_add(cli, (struct cli_option){0, "strict", NULL,
-                                     "in the end, exit with 1 if there was a complaint",
-                                     .flag = &server->strict});
-    constant_options_add(cli, &server->build);
-    for (size_t i = 0; sim_setting_at(i); i++) {
-        const struct sim_setting *setting = sim_setting_at(i);
-        cli_add(cli, (struct cli_option){0, setting->name, setting->argument, setting->help,
-                                         .flag = &server->settings[i].given,
-                                         .text = &server->settings[i].value});
-    }
-}
-
 static void report(void *context, const struct sim_report *report)
 {
     struct server *server = context;
-    if (server->trace || report->kind == REPORT_COMPLAINT || report->kind == REPORT_MENTION)
+    if (server->options.trace || report->kind == REPORT_COMPLAINT || report->kind == REPORT_MENTION)
         console_print_report(&server->config, report);
-    if (server->view && report->address == server->config.address)
+    if (server->options.view && report->address == server->config.address)
         live_note_report(&server->live, report);
 }
 
@@ -91,25 +38,18 @@ static void report_diagnostic(void *context, const struct kmc_diagnostic *diagno
 {
     struct server *server = context;
     diagnostic_print(NULL, diagnostic);
-    if (server->view)
+    if (server->options.view)
         live_note_diagnostic(&server->live, diagnostic);
 }
 
 static bool configure(void *context, struct sim_config *config, struct error *error)
 {
     struct server *server = context;
-    bool ok = true;
+    const bool ok = options_configure(&server->options, config, error);
     config->report = report;
     config->context = server;
-    config->tracing = server->trace || server->view;
-    for (size_t i = 0; ok && sim_setting_at(i); i++)
-        ok = !server->settings[i].given ||
-             sim_configure(config, sim_setting_at(i)->name, server->settings[i].value, error);
     server->config = *config;
-    if (ok && model_check_memory(config->model, config->memory_kb, error))
-        return true;
-    error->kind = FAILURE_USAGE;
-    return false;
+    return ok;
 }
 
 static bool open_state(void *context, struct sim *sim, struct error *error)
@@ -140,14 +80,15 @@ static bool start(struct server *server, struct error *error)
 {
     struct stage *stage = &server->stage;
     struct input input = {0};
-    const bool ok = (!server->load || input_open(server->load, stage->build, &input, error)) &&
-                    input_note(&input, server->load, &server->outputs, error) &&
-                    outputs_claim(&server->outputs, server->keeper.state, "state", error) &&
-                    outputs_claim(&server->outputs, server->keeper.screen, STAGE_SCREEN, error) &&
-                    stage_start(stage, server->load ? &input : NULL, server->load, error);
+    const bool ok =
+        (!server->options.load || input_open(server->options.load, stage->build, &input, error)) &&
+        input_note(&input, server->options.load, &server->outputs, error) &&
+        outputs_claim(&server->outputs, server->keeper.state, "state", error) &&
+        outputs_claim(&server->outputs, server->keeper.screen, STAGE_SCREEN, error) &&
+        stage_start(stage, server->options.load ? &input : NULL, server->options.load, error);
     input_free(&input);
     server->starts = stage->starts;
-    if (ok && server->view)
+    if (ok && server->options.view)
         live_attend(&server->live, system_now(NULL));
     return ok && keeper_save_all(&server->keeper, first_display(server), error);
 }
@@ -177,7 +118,7 @@ static void attend(struct server *server, uint64_t deadline)
     struct descriptors ready = descriptors_none();
     script_await(&server->script, &ready);
     deadline = min_u64(deadline, queue_next_event(&server->script.queue));
-    if (server->view)
+    if (server->options.view)
         deadline = min_u64(deadline, await_page(server, &ready));
     pty_serve(&server->pty, bus, &ready, deadline);
     if (descriptors_can_read(&ready, STDIN_FILENO)) {
@@ -185,7 +126,7 @@ static void attend(struct server *server, uint64_t deadline)
         script_read(&server->script);
     }
     queue_run(&server->script.queue);
-    if (server->view) {
+    if (server->options.view) {
         live_attend(&server->live, system_now(NULL));
         view_server_attend(server->page, &ready, system_now(NULL));
     }
@@ -211,19 +152,21 @@ static bool judge(const struct server *server, struct error *error)
 {
     const size_t complaints = stage_complaints(&server->stage) + server->script.mistakes;
     return script_require_met(&server->script, error) &&
-           (!server->strict || console_require_no_complaints(complaints, error));
+           (!server->options.strict || console_require_no_complaints(complaints, error));
 }
 
-static bool run(struct server *server, const volatile sig_atomic_t *stop, struct error *error)
+static bool run(struct server *server, struct error *error)
 {
-    bool ok = pty_open(&server->pty, server->config.baud, server->link, error);
-    if (ok && server->view) {
-        server->page = view_server_open(&server->live, server->view_port, error);
+    const volatile sig_atomic_t *stop = signals_catch();
+    signal(SIGTTIN, SIG_IGN); /* in the background, reading the terminal then just fails */
+    bool ok = pty_open(&server->pty, server->config.baud, server->options.link, error);
+    if (ok && server->options.view) {
+        server->page = view_server_open(&server->live, server->options.view_port, error);
         ok = server->page != NULL;
     }
     if (ok)
         printf("%s\n", server->pty.path);
-    if (ok && server->view)
+    if (ok && server->options.view)
         printf("%s\n", view_server_url(server->page));
     ok = ok && cli_flush(error) && serve(server, stop, error) && judge(server, error);
     view_server_close(server->page);
@@ -231,46 +174,48 @@ static bool run(struct server *server, const volatile sig_atomic_t *stop, struct
     return ok;
 }
 
+static void set_up(struct server *server)
+{
+    struct options *options = &server->options;
+    options->build.options.report = report_diagnostic;
+    options->build.options.context = server;
+    server->stage = (struct stage){build_settings_options(&options->build),
+                                   &server->outputs,
+                                   options->model,
+                                   .configure = configure,
+                                   .prepare = open_state,
+                                   .say = say,
+                                   .diagnose = diagnose,
+                                   .context = server};
+    server->keeper = (struct keeper){.state = options->state, .screen = options->screen};
+    if (options->view)
+        live_create(&server->live, &server->stage);
+    script_start(&server->script, &server->stage, options->view ? &server->live : NULL);
+}
+
+static void server_free(struct server *server)
+{
+    queue_free(&server->script.queue);
+    if (server->options.view)
+        live_free(&server->live);
+    keeper_free(&server->keeper);
+    stage_free(&server->stage);
+    outputs_free(&server->outputs);
+    build_settings_free(&server->options.build);
+}
+
 int main(int argc, char **argv)
 {
-    struct cli cli = {.program = "edip-sim",
-                      .synopsis = "--model MODEL | --load FILE [OPTION]...",
-                      .summary = "Be an eDIP display on a pseudo-terminal, and print that "
-                                 "terminal's path. Standard input\ntakes steps: tap LABEL, touch "
-                                 "X,Y, screenshot FILE, quit; edip-steps(5) has more."};
+    struct cli cli;
     struct server server = {0};
     struct error error;
     cli_start();
-    add_options(&cli, &server);
-    cli_parse_operands(&cli, argc, argv, 0);
-    if (!server.model_name && !server.load)
-        cli_usage_error(&cli, "name the model with --model");
-    server.stage = (struct stage){build_settings_options(&server.build),
-                                  &server.outputs,
-                                  .configure = configure,
-                                  .prepare = open_state,
-                                  .say = say,
-                                  .diagnose = diagnose,
-                                  .context = &server};
-    if (server.model_name && !model_require(server.model_name, &server.stage.model, &error))
-        cli_usage_error(&cli, "%s", error.text);
-    server.build.options.report = report_diagnostic;
-    server.build.options.context = &server;
-    if (server.view)
-        live_create(&server.live, &server.stage);
-    script_start(&server.script, &server.stage, server.view ? &server.live : NULL);
-    const volatile sig_atomic_t *stop = signals_catch();
-    signal(SIGTTIN, SIG_IGN); /* in the background, reading the terminal then just fails */
+    options_parse(&server.options, &cli, argc, argv);
+    set_up(&server);
     const bool started = start(&server, &error);
+    const bool ok = started && run(&server, &error);
+    server_free(&server);
     if (!started && error.kind == FAILURE_USAGE)
         cli_usage_error(&cli, "%s", error.text);
-    const bool ok = started && run(&server, stop, &error);
-    queue_free(&server.script.queue);
-    if (server.view)
-        live_free(&server.live);
-    keeper_free(&server.keeper);
-    stage_free(&server.stage);
-    outputs_free(&server.outputs);
-    build_settings_free(&server.build);
     return cli_finish("edip-sim", ok, &error);
 }
