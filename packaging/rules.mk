@@ -48,9 +48,9 @@ uninstall:
 # Works from an unpacked tarball too, so it does not ask git for the list.
 dist:
 	@rm -rf $(BUILD)/$(DIST) && mkdir -p $(BUILD)/$(DIST)
-	@tar -c --exclude='examples/*/build' -f - .ci .clang-format .clang-tidy .gitattributes \
-		.gitignore LICENSE Makefile README.md cmd examples formats lib man packaging scripts tests | \
-		tar -x -C $(BUILD)/$(DIST) -f -
+	@tar -c --exclude='examples/*/build' -f - .ci .clang-format .clang-tidy .eslintrc.json \
+		.gitattributes .gitignore LICENSE Makefile README.md cmd examples formats lib man packaging \
+		scripts tests | tar -x -C $(BUILD)/$(DIST) -f -
 	@tar -cz -C $(BUILD) -f $(BUILD)/$(DIST).tar.gz $(DIST) && rm -rf $(BUILD)/$(DIST)
 	@echo $(BUILD)/$(DIST).tar.gz
 

@@ -18,6 +18,7 @@ has_compiler() { echo '#include <stdio.h>' | $CC -E - >/dev/null 2>&1; }
 has_giflib() { has_module libgif || echo '#include <gif_lib.h>' | $CC -E - >/dev/null 2>&1 ||
     { has brew && brew list giflib >/dev/null 2>&1; }; }
 has_locale_source() { [ -f "/usr/share/i18n/locales/$1" ] || [ "$(uname -s)" != Linux ]; }
+has_chromium() { has chromium || has chromium-browser; }
 has_fuzzer() { ls "$(clang -print-resource-dir 2>/dev/null)"/lib/*/libclang_rt.fuzzer* >/dev/null 2>&1; }
 
 # group | test | Debian | Fedora | Homebrew
@@ -40,9 +41,13 @@ test|has mandoc|mandoc|mandoc|mandoc
 test|has fc-list|fontconfig|fontconfig|fontconfig
 test|has c++|g++|gcc-c++|
 test|has_locale_source tr_TR|locales|glibc-locale-source|
+test|has_chromium|chromium|chromium|chromium
+test|has node|nodejs|nodejs|node
 lint|has clang-format|clang-format|clang-tools-extra|clang-format
 lint|has clang-tidy|clang-tidy|clang-tools-extra|llvm
 lint|has_module check|check|check-devel|check
+lint|has eslint|eslint||
+lint|has tsc|node-typescript|typescript|typescript
 fuzz|has clang|clang|clang|llvm
 fuzz|has_fuzzer|libclang-rt-dev|compiler-rt|llvm
 deb|has dpkg-shlibdeps|dpkg-dev|dpkg-dev|dpkg

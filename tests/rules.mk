@@ -11,7 +11,7 @@ TEST_SOURCES := $(UNIT_SOURCES) $(BENCH_SOURCES) tests/fuzz/libfuzzer.c tests/so
 	$(wildcard tests/e2e/*.c)
 HEADERS := $(wildcard formats/*/*.h lib/*/*.h lib/*/*/*.h cmd/*/*.h tests/*/*.h)
 
-.PHONY: check check-arm test-programs lint format develop bench soak fuzz conformance
+.PHONY: check check-arm test-programs lint lint-page format develop bench soak fuzz conformance
 
 # Check's macros are not written for the strict warnings, which hold for the source alone.
 $(BUILD)/obj/tests/%.o: WARNINGS := -Wall -Wextra
@@ -59,6 +59,7 @@ LINTED := $(SOURCES) $(TEST_SOURCES) examples/firmware/host.c
 lint:
 	@scripts/packages.sh install build lint
 	@$(SUBMAKE) $(BUILD)/lint/screens.h
+	@$(MAKE) --no-print-directory lint-page
 	@echo "  clang-format"
 	@clang-format --dry-run --Werror $(LINTED) $(HEADERS)
 	@echo "  strict warnings"
@@ -68,6 +69,15 @@ lint:
 	@echo "  clang-tidy"
 	@printf '%s\n' $(LINTED) | xargs -P $(JOBS) -I FILE \
 		clang-tidy --quiet FILE -- $(LANGUAGE) -I$(BUILD)/lint -fno-caret-diagnostics
+
+# Only Debian's own build of node looks for modules where Debian's eslint has them.
+lint-page:
+	@scripts/packages.sh install lint
+	@echo "  eslint"
+	@NODE_PATH=/usr/share/nodejs eslint --format unix --ext .js,.mjs lib/view/page tests/page
+	@echo "  tsc"
+	@tsc --noEmit --allowJs --checkJs --strict --target es2022 --moduleResolution node \
+		--typeRoots lib/view/page lib/view/page/*.js
 
 format:
 	clang-format -i $(LINTED) $(HEADERS)
