@@ -34,7 +34,7 @@ export default {
 
   async "a dot is a whole number of the monitor's pixels"({ tab }) {
     await hasWidth(tab, 640);
-    await tab.resize(1280, 790, 1.25);
+    await tab.resize(1280, 840, 1.25);
     await hasWidth(tab, (3 * 320) / 1.25);
     await tab.run(() => document.querySelector("#zoom").focus());
     await tab.hit("ArrowDown");

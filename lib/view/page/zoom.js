@@ -5,7 +5,7 @@ import { find } from "./dom.js";
 const FACTORS = [1, 2, 3, 4, 5, 6, 8, 10, 12];
 /** In CSS pixels: the padding and borders at the screen's sides, and all that must fit with it. */
 const FRAME_WIDTH = 26;
-const OTHER_HEIGHT = 150;
+const OTHER_HEIGHT = 248;
 /** The cards beside the screen, with their gap, as in layout.css. */
 const SIDE_WIDTH = 256;
 const LEAST_CARD_WIDTH = 420;
