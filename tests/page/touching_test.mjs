@@ -18,13 +18,20 @@ async function tabTo(tab, label) {
 }
 
 export default {
-  async "a click changes the screen, and is held for 0.1 s"({ tab }) {
+  async "a click changes the screen"({ tab }) {
     await hasPatch(tab, RED);
     await goToSecondScreen(tab);
     await tab.has("#texts", "textContent", "Second screen. Back. Order.");
     await tab.hasSent(["press 50,25", "release"]);
-    const [press, release] = tab.sent();
-    assert(release.time - press.time >= 0.099);
+  },
+
+  // There are several, because a busy machine may hold any one of them long enough.
+  async "quick clicks are each held for 0.1 s"({ tab }) {
+    const clicks = [0, 1, 2, 3, 4];
+    for (const x of clicks) await tab.clickDot(x, 0);
+    await tab.hasSent(clicks.flatMap((x) => [`press ${x},0`, "release"]));
+    const times = tab.sent().map(({ time }) => time);
+    for (const click of clicks) assert(times[2 * click + 1] - times[2 * click] >= 0.099);
   },
 
   async "a shaky click is no drag"({ tab }) {
