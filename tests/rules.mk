@@ -5,7 +5,8 @@ SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(J
 SANITIZE := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 
 SOAK_SOURCES := tests/soak/sample.c tests/soak/soak.c
-UNIT_SOURCES := $(wildcard tests/unit/*.c) tests/fuzz/targets.c $(SOAK_SOURCES)
+FUZZ_SOURCES := $(filter-out %/libfuzzer.c,$(wildcard tests/fuzz/*.c))
+UNIT_SOURCES := $(wildcard tests/unit/*.c) $(FUZZ_SOURCES) $(SOAK_SOURCES)
 BENCH_SOURCES := $(wildcard tests/bench/*.c)
 TEST_SOURCES := $(UNIT_SOURCES) $(BENCH_SOURCES) tests/fuzz/libfuzzer.c tests/soak/main.c \
 	$(wildcard tests/e2e/*.c)
@@ -98,7 +99,7 @@ SOAK_RUNS ?= 100000
 soak: $(BUILD)/soak
 	@seq 0 $$(($(JOBS) - 1)) | xargs -P $(JOBS) -I FIRST $< FIRST $(SOAK_RUNS) $(JOBS)
 
-$(BUILD)/fuzzer: $(call objects,tests/fuzz/targets.c tests/fuzz/libfuzzer.c) $(LIBRARY)
+$(BUILD)/fuzzer: $(call objects,$(FUZZ_SOURCES) tests/fuzz/libfuzzer.c) $(LIBRARY)
 	@$(LINK) -fsanitize=fuzzer
 
 FUZZ_SECONDS ?= 300

@@ -4,9 +4,25 @@
 
 #include "formats/base/buffer.h"
 
+typedef void fuzz_function(struct span input);
+
+fuzz_function fuzz_kmc;
+fuzz_function fuzz_typed;
+fuzz_function fuzz_fxt;
+fuzz_function fuzz_fh;
+fuzz_function fuzz_blh;
+fuzz_function fuzz_g16;
+fuzz_function fuzz_i16;
+fuzz_function fuzz_bmp;
+fuzz_function fuzz_tga;
+fuzz_function fuzz_upload;
+fuzz_function fuzz_state;
+fuzz_function fuzz_replies;
+fuzz_function fuzz_display;
+
 struct fuzz_target {
     const char *name;
-    void (*run)(struct span input);
+    fuzz_function *run;
 };
 
 /* NULL past the last. */
