@@ -24,19 +24,32 @@ static size_t entry_size(int slot)
     return slot < FIRST_SIZED_SLOT ? 3 : 6;
 }
 
-/* Where the directory holds this object's entry, or 0. */
-static size_t entry_offset(struct span system, int slot, struct object_id id)
+/* The entries of one kind on one page. There are none if `last` is below `first`. */
+struct page_table {
+    int first;
+    int last;
+    size_t offset;
+    size_t entry_size;
+};
+
+static struct page_table find_table(struct span system, int slot, enum object_kind kind, int page)
 {
-    if (id.kind == KIND_SYSTEM)
-        return id.number < DF_SYSTEM_MACRO_COUNT ? SYSTEM_MACROS + 6 * (size_t)id.number : 0;
+    if (kind == KIND_SYSTEM)
+        return (struct page_table){0, DF_SYSTEM_MACRO_COUNT - 1, SYSTEM_MACROS, 6};
     if (slot == NO_SLOT)
-        return 0;
-    struct reader reader = reader_at(system, page_offset(slot, id.page));
+        return (struct page_table){.last = -1};
+    struct reader reader = reader_at(system, page_offset(slot, page));
     const int first = read_u8(&reader);
     const int last = read_u8(&reader);
-    if (id.number < first || id.number > last)
+    return (struct page_table){first, last, read_u24(&reader), entry_size(slot)};
+}
+
+/* Where the table holds the entry for this number, or 0. */
+static size_t entry_offset(struct page_table table, int number)
+{
+    if (number < table.first || number > table.last)
         return 0;
-    return read_u24(&reader) + (size_t)(id.number - first) * entry_size(slot);
+    return table.offset + (size_t)(number - table.first) * table.entry_size;
 }
 
 static bool is_sized(int slot)
@@ -44,9 +57,9 @@ static bool is_sized(int slot)
     return slot == NO_SLOT || slot >= FIRST_SIZED_SLOT;
 }
 
-static struct object_place read_entry(struct span system, int slot, struct object_id id)
+static struct object_place read_entry(struct span system, int slot, size_t offset,
+                                      struct object_id id)
 {
-    const size_t offset = entry_offset(system, slot, id);
     if (!offset || offset + 3 > system.size)
         return (struct object_place){id, UNUSED, 0, false};
     return (struct object_place){id, number_at(system, offset, 3),
@@ -119,7 +132,9 @@ static void add_objects(struct image *image, const struct slot_layout *layout,
     for (size_t i = 0; i < table->count; i++) {
         struct object *object = &table->objects[i];
         const int slot = layout->kinds[object->id.kind].slot;
-        const size_t entry = entry_offset(buffer_span(&image->system), slot, object->id);
+        const size_t entry = entry_offset(
+            find_table(buffer_span(&image->system), slot, object->id.kind, object->id.page),
+            object->id.number);
         if (object->bytes.size == 0 || is_sized(slot) != sized || !entry)
             continue;
         const bool in_system = sized && image->system.size + object->bytes.size <= IMAGE_DATA_START;
@@ -185,9 +200,11 @@ static void list_kind(struct object_places *list, struct span system, enum objec
                       int slot)
 {
     for (int page = 0; page < (kind == KIND_SYSTEM ? 1 : PAGE_COUNT); page++) {
-        for (int number = 0; number < NUMBER_COUNT; number++) {
-            const struct object_place place =
-                read_entry(system, slot, (struct object_id){kind, number, page});
+        const struct page_table table = find_table(system, slot, kind, page);
+        for (int number = table.first; number <= table.last && table.offset < system.size;
+             number++) {
+            const struct object_place place = read_entry(system, slot, entry_offset(table, number),
+                                                         (struct object_id){kind, number, page});
             if (place.address != UNUSED)
                 places_add(list, place);
         }
@@ -214,7 +231,9 @@ bool df_unpack(const struct image *image, struct object_table *table, struct slo
 
 struct span df_find(const struct slot_layout *layout, struct span memory, struct object_id id)
 {
-    const struct object_place place = read_entry(memory, layout->kinds[id.kind].slot, id);
+    const int slot = layout->kinds[id.kind].slot;
+    const size_t offset = entry_offset(find_table(memory, slot, id.kind, id.page), id.number);
+    const struct object_place place = read_entry(memory, slot, offset, id);
     return span_part(memory, place.address, place.sized ? place.size : SIZE_MAX);
 }
 

@@ -40,20 +40,21 @@ enum eep_part eep_part_of(const struct eep_layout *layout, struct object_id id)
     return PART_COUNT;
 }
 
+static size_t offset_in_part(const struct eep_layout *layout, enum eep_part part, int number)
+{
+    const struct eep_table *table = eep_table_of(part);
+    return layout->places[part].offset + (size_t)(number - table->first) * table->entry_size;
+}
+
 /* Where the directory holds this object's entry, or 0. */
 static size_t entry_offset(const struct eep_layout *layout, struct object_id id)
 {
     const enum eep_part part = eep_part_of(layout, id);
-    if (part == PART_COUNT)
-        return 0;
-    const struct eep_table *table = eep_table_of(part);
-    return layout->places[part].offset + (size_t)(id.number - table->first) * table->entry_size;
+    return part == PART_COUNT ? 0 : offset_in_part(layout, part, id.number);
 }
 
-static struct object_place read_entry(const struct eep_layout *layout, struct span memory,
-                                      struct object_id id)
+static struct object_place read_entry(struct span memory, size_t offset, struct object_id id)
 {
-    const size_t offset = entry_offset(layout, id);
     const bool sized = kind_is_macro(id.kind);
     return (struct object_place){id, offset ? number_at(memory, offset, 2) : UNUSED,
                                  sized ? number_at(memory, offset + 2, 2) : 0, sized};
@@ -95,8 +96,9 @@ bool eep_unpack(const struct eep_layout *layout, struct span memory, struct obje
         const struct eep_table *row = eep_table_of(part);
         for (int number = row->first; number < row->first + (int)layout->places[part].count;
              number++) {
+            const size_t offset = offset_in_part(layout, part, number);
             const struct object_place place =
-                read_entry(layout, memory, (struct object_id){row->kind, number, 0});
+                read_entry(memory, offset, (struct object_id){row->kind, number, 0});
             if (place.address != UNUSED)
                 places_add(&list, place);
         }
@@ -123,7 +125,7 @@ static size_t next_address(const struct eep_layout *layout, struct span memory, 
 
 struct span eep_find(const struct eep_layout *layout, struct span memory, struct object_id id)
 {
-    const struct object_place place = read_entry(layout, memory, id);
+    const struct object_place place = read_entry(memory, entry_offset(layout, id), id);
     if (place.address == UNUSED)
         return span_of_text("");
     return span_part(memory, place.address,
