@@ -1,6 +1,8 @@
 #include "lib/draw/canvas.h"
 
+#include <stddef.h>
 #include <stdlib.h>
+#include <string.h>
 
 bool canvas_create(struct canvas *canvas, int width, int height)
 {
@@ -58,26 +60,75 @@ uint32_t canvas_origin(const struct canvas *canvas, int x, int y)
     return index < 0 ? 0 : canvas->notes[index].origin;
 }
 
+/* Dots with their notes, `step` apart. */
+struct run {
+    uint16_t *dots;
+    struct dot_note *notes;
+    ptrdiff_t step;
+};
+
+/* The dots from one that is on the canvas towards the right, as the coordinates are turned. */
+static struct run run_from(const struct canvas *canvas, int x, int y)
+{
+    const int steps[] = {1, -canvas->panel_width, -1, canvas->panel_width};
+    const int index = index_of(canvas, x, y);
+    return (struct run){canvas->dots + index, canvas->notes + index, steps[canvas->turns]};
+}
+
+static void copy_run(struct run to, struct run from, int count)
+{
+    if (to.step == 1 && from.step == 1) {
+        memcpy(to.dots, from.dots, (size_t)count * sizeof *to.dots);
+        memcpy(to.notes, from.notes, (size_t)count * sizeof *to.notes);
+        return;
+    }
+    for (int i = 0; i < count; i++) {
+        to.dots[i * to.step] = from.dots[i * from.step];
+        to.notes[i * to.step] = from.notes[i * from.step];
+    }
+}
+
+static void paint_row(uint16_t *dots, struct dot_note *notes, int count, struct paint paint,
+                      uint32_t origin)
+{
+    const uint16_t keep = paint.keep;
+    const uint16_t flip = paint.flip;
+    for (const uint16_t *end = dots + count; dots < end; dots++, notes++) {
+        *dots = (*dots & keep) ^ flip;
+        *notes = (struct dot_note){origin, keep ? notes->character : 0};
+    }
+}
+
 void canvas_fill(struct canvas *canvas, struct rect rect, struct paint paint)
 {
     const struct rect area = canvas_on_panel(canvas, rect);
-    const uint32_t origin = canvas->origin;
     canvas->work += 4 + (uint64_t)(area.width * area.height);
     if ((paint.keep & BOTH_PHASES) == BOTH_PHASES && paint.flip == 0)
         return;
+    canvas->painted = true;
     for (int y = area.y; area.width > 0 && y < area.y + area.height; y++) {
         uint16_t *row = &canvas->dots[y * canvas->panel_width + area.x];
         struct dot_note *notes = &canvas->notes[y * canvas->panel_width + area.x];
-        for (int x = 0; x < area.width; x++) {
-            row[x] = (row[x] & paint.keep) ^ paint.flip;
-            notes[x] = (struct dot_note){origin, paint.keep ? notes[x].character : 0};
+        if (paint.keep == 0 && y > area.y) {
+            const struct run above = {row - canvas->panel_width, notes - canvas->panel_width, 1};
+            copy_run((struct run){row, notes, 1}, above, area.width);
+            continue;
         }
+        paint_row(row, notes, area.width, paint, canvas->origin);
     }
+}
+
+void canvas_clear(struct canvas *canvas)
+{
+    if (canvas->painted)
+        canvas_fill(canvas, canvas_bounds(canvas), paint_solid(0));
+    canvas->painted = false;
 }
 
 void canvas_tag(struct canvas *canvas, struct rect rect, uint32_t character)
 {
     const struct rect area = canvas_on_panel(canvas, rect);
+    canvas->painted = true;
     for (int y = area.y; y < area.y + area.height; y++)
         for (int x = area.x; x < area.x + area.width; x++)
             canvas->notes[y * canvas->panel_width + x].character = character;
@@ -100,6 +151,12 @@ void canvas_outline(struct canvas *canvas, struct rect rect, struct paint paint)
                 paint);
 }
 
+static struct run run_in(const struct snapshot *snapshot, int column, int row)
+{
+    const int index = row * snapshot->area.width + column;
+    return (struct run){snapshot->dots + index, snapshot->notes + index, 1};
+}
+
 void canvas_save(struct canvas *canvas, struct rect area, struct snapshot *snapshot)
 {
     snapshot_free(snapshot);
@@ -114,11 +171,8 @@ void canvas_save(struct canvas *canvas, struct rect area, struct snapshot *snaps
         return;
     }
     canvas->work += 4 * (uint64_t)count;
-    for (int i = 0; i < count; i++) {
-        const int index = index_of(canvas, area.x + i % area.width, area.y + i / area.width);
-        snapshot->dots[i] = canvas->dots[index];
-        snapshot->notes[i] = canvas->notes[index];
-    }
+    for (int row = 0; row < area.height; row++)
+        copy_run(run_in(snapshot, 0, row), run_from(canvas, area.x, area.y + row), area.width);
 }
 
 static void paste(struct canvas *canvas, const struct snapshot *snapshot, int x, int y,
@@ -128,15 +182,14 @@ static void paste(struct canvas *canvas, const struct snapshot *snapshot, int x,
         rect_overlap((struct rect){x, y, snapshot->area.width, snapshot->area.height}, clip),
         canvas_bounds(canvas));
     canvas->work += 5 * (uint64_t)(area.width * area.height);
-    for (int row = area.y; snapshot->dots && row < area.y + area.height; row++) {
-        for (int column = area.x; column < area.x + area.width; column++) {
-            const int from = (row - y) * snapshot->area.width + column - x;
-            const int to = index_of(canvas, column, row);
-            canvas->dots[to] = snapshot->dots[from];
-            canvas->notes[to] = snapshot->notes[from];
-            if (!with_origins)
-                canvas->notes[to].origin = canvas->origin;
-        }
+    if (!snapshot->dots || area.width == 0)
+        return;
+    canvas->painted = true;
+    for (int row = area.y; row < area.y + area.height; row++) {
+        const struct run to = run_from(canvas, area.x, row);
+        copy_run(to, run_in(snapshot, area.x - x, row - y), area.width);
+        for (int i = 0; !with_origins && i < area.width; i++)
+            to.notes[i * to.step].origin = canvas->origin;
     }
 }
 

@@ -32,6 +32,7 @@ struct canvas {
     uint16_t *dots;
     struct dot_note *notes;
     uint32_t origin;
+    bool painted;  /* since it was made or cleared */
     uint64_t work; /* dots visited, for the budget */
 };
 
@@ -63,6 +64,10 @@ uint16_t canvas_get(const struct canvas *canvas, int x, int y);
 uint32_t canvas_origin(const struct canvas *canvas, int x, int y);
 /* All drawing is clipped to the canvas. */
 void canvas_fill(struct canvas *canvas, struct rect rect, struct paint paint);
+
+/* Sets all dots to 0. That costs nothing if none has been painted. */
+void canvas_clear(struct canvas *canvas);
+
 void canvas_tag(struct canvas *canvas, struct rect rect, uint32_t character);
 void canvas_dot(struct canvas *canvas, int x, int y, struct paint paint);
 void canvas_outline(struct canvas *canvas, struct rect rect, struct paint paint);

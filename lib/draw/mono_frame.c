@@ -14,6 +14,11 @@ enum corner {
     CORNER_ROUND,
 };
 
+/* Farther from the sides than this, all dots of a row are alike. */
+enum {
+    CORNER_REACH = 10
+};
+
 struct form {
     struct rect area;
     enum line line;
@@ -75,13 +80,16 @@ void draw_mono_frame(struct canvas *canvas, struct rect area, int number,
     const struct form form = {area, (enum line)(pair % 3),
                               (enum corner)min_int(pair / 3, CORNER_ROUND)};
     for (int y = area.y; y < area.y + area.height; y++)
-        for (int x = area.x; x < area.x + area.width; x++) {
+        for (int x = area.x; x < area.x + area.width;) {
+            const int middle = x == area.x + CORNER_REACH ? area.width - 2 * CORNER_REACH : 0;
+            const struct rect run = {x, y, max_int(middle, 1), 1};
             if (on_face(&form, x, y))
-                canvas_dot(canvas, x, y, paints->inside);
+                canvas_fill(canvas, run, paints->inside);
             else if (within_line(&form, x, y))
-                canvas_dot(canvas, x, y, paints->gap);
+                canvas_fill(canvas, run, paints->gap);
             else if (within_outline(&form, x, y))
-                canvas_dot(canvas, x, y, paints->line);
+                canvas_fill(canvas, run, paints->line);
+            x += run.width;
         }
     canvas->work += 8 * (uint64_t)(area.width * area.height);
 }

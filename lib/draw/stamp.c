@@ -41,6 +41,14 @@ static struct paint dot_paint(const struct frame_set *set, const struct ink *ink
     return paint_solid(set->bits == 16 ? dot : set->palette[dot]);
 }
 
+static int count_equal(const uint16_t *dots, int most)
+{
+    int count = 1;
+    while (count < most && dots[count] == dots[0])
+        count++;
+    return count;
+}
+
 void draw_stamp(struct canvas *canvas, struct placement placement, int u, int v,
                 const struct stamp *stamp, const struct ink *ink)
 {
@@ -51,13 +59,15 @@ void draw_stamp(struct canvas *canvas, struct placement placement, int u, int v,
                                  stamp->zoom_y};
         const struct rect visible = rect_overlap(placement_map(placement, row), bounds);
         canvas->work++;
-        for (int x = 0; visible.width > 0 && visible.height > 0 && x < frame->width; x++) {
-            const uint16_t dot =
-                frame->dots[y * frame->width + (stamp->mirror ? frame->width - 1 - x : x)];
-            canvas_fill(canvas,
-                        placement_map(placement, (struct rect){u + x * stamp->zoom_x, row.y,
-                                                               stamp->zoom_x, stamp->zoom_y}),
-                        dot_paint(stamp->set, ink, dot));
+        const uint16_t *dots = &frame->dots[y * frame->width];
+        for (int x = 0; visible.width > 0 && visible.height > 0 && x < frame->width;) {
+            const int length = count_equal(dots + x, frame->width - x);
+            const int left = stamp->mirror ? frame->width - x - length : x;
+            const struct rect run = {u + left * stamp->zoom_x, row.y, length * stamp->zoom_x,
+                                     stamp->zoom_y};
+            canvas_fill(canvas, placement_map(placement, run), dot_paint(stamp->set, ink, dots[x]));
+            canvas->work += 4 * (uint64_t)(length - 1); /* as for single dots */
+            x += length;
         }
     }
 }

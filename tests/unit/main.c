@@ -42,6 +42,7 @@ int main(void)
         {"session", add_session_tests},
         {"self_test", add_self_test_tests},
         {"drawing", add_drawing_tests},
+        {"canvas", add_canvas_tests},
         {"looks", add_looks_tests},
         {"behaviour", add_behaviour_tests},
         {"datasheets", add_datasheet_tests},

@@ -43,6 +43,7 @@ void add_flash_tests(TCase *tests);
 void add_session_tests(TCase *tests);
 void add_self_test_tests(TCase *tests);
 void add_drawing_tests(TCase *tests);
+void add_canvas_tests(TCase *tests);
 void add_looks_tests(TCase *tests);
 void add_behaviour_tests(TCase *tests);
 void add_datasheet_tests(TCase *tests);

@@ -1,6 +1,5 @@
 #include "lib/sim/firmware/boot.h"
 
-#include "formats/object/g16.h"
 #include "lib/sim/firmware/analog.h"
 #include "lib/sim/firmware/animations.h"
 #include "lib/sim/firmware/areas.h"
@@ -24,7 +23,6 @@
 #include "lib/sim/firmware/terminal.h"
 #include "lib/sim/firmware/timers.h"
 #include "lib/sim/firmware/touch.h"
-#include "lib/stock/stock.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -102,7 +100,6 @@ struct firmware *firmware_create(const struct board *board, struct error *error)
         error_set(error, FAILURE_INPUT, "out of memory");
         return NULL;
     }
-    struct frame_set *fonts = parts->store.built_in_fonts;
     parts->board = *board;
     parts->firmware = wire_up(parts);
     parts->notices = (struct notices){
@@ -110,9 +107,7 @@ struct firmware *firmware_create(const struct board *board, struct error *error)
     parts->store.memory = board->memory;
     parts->pins.inputs = 0xFF; /* pulled up */
     parts->light.saved_brightness = BRIGHTEST;
-    if ((screen_create(&parts->screen, model) || fail_memory(error)) &&
-        g16_read(stock_find(model, "terminal8x8.G16")->bytes, &fonts[0], error) &&
-        g16_read(stock_find(model, "terminal8x16.G16")->bytes, &fonts[1], error))
+    if (screen_create(&parts->screen, model) || fail_memory(error))
         return &parts->firmware;
     firmware_destroy(&parts->firmware);
     return NULL;

@@ -28,19 +28,30 @@ bool display_is_blank(const struct firmware *firmware)
     return firmware->display->blanked || firmware->power->dark;
 }
 
-static bool is_lit(const struct firmware *firmware, enum sim_phase moment, int x, int y)
+/* `index` counts the dots of the panel. */
+static bool is_lit(const struct firmware *firmware, int phase, int index)
 {
-    const struct snapshot *clipboard = &firmware->clipboard->contents;
-    const struct rect area = clipboard->area;
-    const int phase =
-        is_second_phase(firmware, moment, firmware->display->flash_tenths) ? PHASE_1 : PHASE_0;
-    if (display_is_blank(firmware))
-        return false;
-    if (firmware->clipboard->shown)
+    const struct screen *screen = firmware->screen;
+    if (firmware->clipboard->shown) {
+        const struct snapshot *clipboard = &firmware->clipboard->contents;
+        const struct rect area = clipboard->area;
+        int x = index % screen->canvas.panel_width;
+        int y = index / screen->canvas.panel_width;
+        canvas_from_panel(&screen->canvas, &x, &y);
         return rect_contains(area, x, y) &&
                (clipboard->dots[(y - area.y) * area.width + x - area.x] & phase);
-    const int overlay = firmware->terminal->on ? canvas_get(&firmware->screen->overlay, x, y) : 0;
-    return (canvas_get(&firmware->screen->canvas, x, y) ^ overlay) & phase;
+    }
+    const int overlay = firmware->terminal->on ? screen->overlay.dots[index] : 0;
+    return (screen->canvas.dots[index] ^ overlay) & phase;
+}
+
+static void invert(struct raster *panel, struct rect area)
+{
+    for (int y = area.y; y < area.y + area.height; y++) {
+        struct rgba *row = &panel->pixels[(size_t)y * (size_t)panel->width];
+        for (int x = area.x; x < area.x + area.width; x++)
+            row[x] = rgba_from_565((uint16_t)~rgb565(row[x]));
+    }
 }
 
 bool display_render(const struct firmware *firmware, enum sim_phase phase, struct raster *panel,
@@ -52,17 +63,17 @@ bool display_render(const struct firmware *firmware, enum sim_phase phase, struc
     const bool has_cursor = firmware->terminal->on && firmware->terminal->cursor_on &&
                             !display_is_blank(firmware) &&
                             is_second_phase(firmware, phase, CURSOR_TENTHS);
-    const struct rect cursor = has_cursor ? terminal_cursor(firmware) : (struct rect){0};
+    const int flashing =
+        is_second_phase(firmware, phase, firmware->display->flash_tenths) ? PHASE_1 : PHASE_0;
+    const int shown = display_is_blank(firmware) ? 0 : flashing;
     if (!raster_allocate(panel, model->width, model->height, false, error))
         return false;
     for (int i = 0; i < model->width * model->height; i++) {
-        int x = i % model->width;
-        int y = i / model->width;
-        canvas_from_panel(canvas, &x, &y);
-        const uint16_t mono = !model->color && is_lit(firmware, phase, x, y) ? 0x0000 : 0xFFFF;
-        const uint16_t color = model->color ? canvas->dots[i] : mono;
-        panel->pixels[i] = rgba_from_565(rect_contains(cursor, x, y) ? (uint16_t)~color : color);
+        const uint16_t mono = !model->color && is_lit(firmware, shown, i) ? 0x0000 : 0xFFFF;
+        panel->pixels[i] = rgba_from_565(model->color ? canvas->dots[i] : mono);
     }
+    if (has_cursor)
+        invert(panel, canvas_on_panel(canvas, terminal_cursor(firmware)));
     return true;
 }
 

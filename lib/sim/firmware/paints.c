@@ -68,7 +68,7 @@ bool style_lettering(struct firmware *firmware, const struct style *style,
     const bool built_in = style->font == 0 &&
                           (!firmware->model->color || store_find(firmware, KIND_FONT, 0).size == 0);
     *lettering = (struct lettering){firmware->model,
-                                    built_in ? &firmware->store->built_in_fonts[0]
+                                    built_in ? store_built_in_font(firmware, 8)
                                              : store_frames(firmware, KIND_FONT, style->font),
                                     style->metrics,
                                     style->turns,

@@ -32,8 +32,8 @@ void screen_turn(struct screen *screen, int turns)
 void screen_reset(struct screen *screen)
 {
     screen_turn(screen, 0);
-    canvas_fill(&screen->canvas, canvas_bounds(&screen->canvas), paint_solid(0));
-    canvas_fill(&screen->overlay, canvas_bounds(&screen->overlay), paint_solid(0));
+    canvas_clear(&screen->canvas);
+    canvas_clear(&screen->overlay);
 }
 
 uint64_t screen_work(const struct screen *screen)

@@ -1,8 +1,10 @@
 #include "lib/sim/firmware/store.h"
 
+#include "formats/object/g16.h"
 #include "lib/device/stored.h"
 #include "lib/sim/firmware/notices.h"
 #include "lib/sim/firmware/traits.h"
+#include "lib/stock/stock.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -110,6 +112,18 @@ const struct frame_set *store_frames(struct firmware *firmware, enum object_kind
     decoded[store->decoded_count] =
         (struct decoded){bytes.data, kind, decode(firmware, kind, number, bytes)};
     return decoded[store->decoded_count++].set;
+}
+
+const struct frame_set *store_built_in_font(struct firmware *firmware, int height)
+{
+    const char *name = height > 8 ? "terminal8x16.G16" : "terminal8x8.G16";
+    struct frame_set *font = &firmware->store->built_in_fonts[height > 8];
+    struct error error;
+    if (font->count == 0 && !g16_read(stock_find(firmware->model, name)->bytes, font, &error)) {
+        complain(firmware, "the terminal's font cannot be drawn: %.150s", error.text);
+        frames_free(font);
+    }
+    return font;
 }
 
 void run_page(struct firmware *firmware, const struct call *call)

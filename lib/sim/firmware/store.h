@@ -7,7 +7,7 @@
 
 struct store {
     const struct buffer *memory;
-    struct frame_set built_in_fonts[2]; /* the terminal's, 8 and 16 dots high */
+    struct frame_set built_in_fonts[2];
     int page;
     int saved_page;
     struct decoded *decoded;
@@ -22,6 +22,9 @@ struct span store_project_name(const struct firmware *firmware);
 struct span store_find(const struct firmware *firmware, enum object_kind kind, int number);
 /* The pointer holds until the next command. */
 const struct frame_set *store_frames(struct firmware *firmware, enum object_kind kind, int number);
+/* The terminal's font, 8 or 16 dots high. It is decoded at its first use. */
+const struct frame_set *store_built_in_font(struct firmware *firmware, int height);
+
 /* Drops what has been decoded: all of it, or only if it has grown large. */
 void store_forget(struct store *store);
 void store_trim(struct store *store);

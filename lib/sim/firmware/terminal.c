@@ -101,7 +101,7 @@ static void note_character(struct firmware *firmware, uint8_t code, struct rect 
 static void put_character(struct firmware *firmware, uint8_t code)
 {
     struct terminal *terminal = firmware->terminal;
-    const struct frame_set *font = &firmware->store->built_in_fonts[terminal->cell_height > 8];
+    const struct frame_set *font = store_built_in_font(firmware, terminal->cell_height);
     const struct stamp stamp = {font, frames_get(font, code), 1, 1, false};
     const struct ink ink = style_ink(firmware, &firmware->styles->of[STYLE_TERMINAL], 0);
     if (!stamp.frame)
