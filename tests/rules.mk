@@ -102,13 +102,21 @@ soak: $(BUILD)/soak
 $(BUILD)/fuzzer: $(call objects,$(FUZZ_SOURCES) tests/fuzz/libfuzzer.c) $(LIBRARY)
 	@$(LINK) -fsanitize=fuzzer
 
-FUZZ_SECONDS ?= 300
+# Loops over dots, bytes and tables compare little that could guide the fuzzer, and tracing that would
+# take most of its time. Their branches still count, and the sanitizers still watch them.
+LOOP_SOURCES := $(wildcard lib/draw/*.c) formats/picture/raster.c lib/device/command.c \
+	$(addprefix formats/base/,buffer.c charset.c crc.c names.c reader.c) \
+	$(addprefix formats/object/,frames.c rows.c) $(addprefix lib/sim/firmware/,display.c legible.c)
+$(call objects,$(LOOP_SOURCES)): COMPILE += $(LOOP_VARIANT)
+
+FUZZ_SECONDS ?= 600
 FUZZ_TARGETS ?= $(notdir $(wildcard tests/fuzz/inputs/*))
 
 fuzz:
 	@scripts/packages.sh install build fuzz
 	@$(SUBMAKE) $(BUILD)/fuzz/fuzzer BUILD=$(BUILD)/fuzz CC=clang \
-		VARIANT='$(SANITIZE) -fsanitize=fuzzer-no-link'
+		VARIANT='$(SANITIZE) -fsanitize=fuzzer-no-link' \
+		LOOP_VARIANT=-fno-sanitize-coverage=trace-cmp
 	@printf '%s\n' $(FUZZ_TARGETS) | xargs -P $(JOBS) -n 1 tests/fuzz/run.sh $(BUILD)/fuzz $(FUZZ_SECONDS)
 
 conformance: $(BUILD)/edipc

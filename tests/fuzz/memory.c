@@ -6,8 +6,6 @@
 #include "tests/fuzz/support.h"
 #include "tests/fuzz/targets.h"
 
-#include <stdlib.h>
-
 static void inspect_upload(struct buffer *file)
 {
     struct contents contents;
@@ -19,8 +17,7 @@ static void inspect_upload(struct buffer *file)
         struct sim *sim = small_sim(contents.model);
         describe_text(&contents, &text);
         describe_json(&contents, &text);
-        if (!compare_contents(&contents, &contents, true, &text))
-            abort();
+        REQUIRE(compare_contents(&contents, &contents, true, &text));
         if (contents.objects.count < 32)
             extract_project(&contents, &files, &error);
         if (sim_load(sim, contents.model, &contents.upload.image, &error))

@@ -7,7 +7,6 @@
 #include "tests/fuzz/support.h"
 #include "tests/fuzz/targets.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 /* What can be read must survive being stored and read again. */
@@ -20,13 +19,11 @@ static void fuzz_frames(struct span input,
     struct error error;
     if (read(input, &set, &error) && set.total_dots < SMALL &&
         g16_write(&set, RLE_ALWAYS, &stored, &error)) {
-        if (!g16_read(buffer_span(&stored), &again, &error) || again.count != set.count)
-            abort();
+        REQUIRE(g16_read(buffer_span(&stored), &again, &error) && again.count == set.count);
         for (int i = 0; i < set.count; i++) {
             const size_t size =
                 (size_t)set.frames[i].width * (size_t)set.frames[i].height * sizeof(uint16_t);
-            if (size > 0 && memcmp(set.frames[i].dots, again.frames[i].dots, size) != 0)
-                abort();
+            REQUIRE(size == 0 || memcmp(set.frames[i].dots, again.frames[i].dots, size) == 0);
         }
     }
     frames_free(&set);

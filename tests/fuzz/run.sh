@@ -7,8 +7,9 @@ seconds=$2
 target=$3
 
 mkdir -p "$build/corpus/$target"
+# Quick inputs get more of the turns than slow ones.
 if FUZZ_TARGET=$target "$build/fuzzer" -max_total_time="$seconds" -timeout=25 -max_len=8192 \
-    -rss_limit_mb=4096 -artifact_prefix="$build/$target-" \
+    -entropic_scale_per_exec_time=1 -rss_limit_mb=4096 -artifact_prefix="$build/$target-" \
     "$build/corpus/$target" "tests/fuzz/inputs/$target" >"$build/$target.log" 2>&1; then
     echo "$target: $(grep '^Done' "$build/$target.log")"
 else

@@ -4,8 +4,6 @@
 #include "tests/fuzz/support.h"
 #include "tests/fuzz/targets.h"
 
-#include <stdlib.h>
-
 void fuzz_kmc(struct span input)
 {
     const struct kmc_options options = {.warnings = KMC_ALL_WARNINGS, .threads = 1};
@@ -30,9 +28,8 @@ void fuzz_typed(struct span input)
     for (struct span rest = buffer_span(&typed); ok && rest.size > 0;) {
         struct buffer binary = {0};
         size_t used = span_starts(rest, "##") ? 2 : 1;
-        if (used == 1 && rest.data[0] == '#' &&
-            call_from_ascii(model, rest, &binary, &used) != CALL_WHOLE)
-            abort();
+        if (used == 1 && rest.data[0] == '#')
+            REQUIRE(call_from_ascii(model, rest, &binary, &used) == CALL_WHOLE);
         rest = span_from(rest, used);
         buffer_free(&binary);
     }

@@ -19,6 +19,11 @@ fuzz_function fuzz_upload;
 fuzz_function fuzz_state;
 fuzz_function fuzz_replies;
 fuzz_function fuzz_display;
+fuzz_function fuzz_pictures;
+fuzz_function fuzz_link;
+fuzz_function fuzz_words;
+fuzz_function fuzz_steps;
+fuzz_function fuzz_request;
 
 struct fuzz_target {
     const char *name;
