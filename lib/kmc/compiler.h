@@ -206,7 +206,7 @@ struct named_file {
     const char *at;
     struct buffer path; /* for a stock file, "stock:" and its name */
     struct buffer bytes;
-    bool stock;
+    const struct stock_file *stock; /* or NULL */
     bool stock_only;
 };
 

@@ -180,7 +180,7 @@ static bool take_from_stock(struct compiler *compiler, const char *name, struct 
     const struct stock_file *stock = find_in_stock(compiler, name);
     if (!stock)
         return reject_missing(compiler, name, file);
-    file->stock = true;
+    file->stock = stock;
     buffer_truncate(&file->path, 0);
     buffer_print(&file->path, STOCK_PREFIX "%s", stock->name);
     buffer_append(&file->bytes, stock->bytes);

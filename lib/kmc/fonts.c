@@ -24,30 +24,38 @@ bool store_font(struct compiler *compiler, const char *at, struct object_id id,
     return ok;
 }
 
-/* The maker's fonts have the DOS codes, wherever their files come from. */
-static bool has_dos_codes(const struct compiler *compiler, const struct named_file *file)
+/* The maker's fonts have the stand-ins' codes, wherever their files come from. NULL for others. */
+static const uint32_t *known_characters(const struct compiler *compiler,
+                                        const struct named_file *file, struct charset *charset)
 {
-    const char *path = buffer_text(&file->path);
-    return file->stock || stock_find(compiler->project->model, path_name(path));
+    const char *name = path_name(buffer_text(&file->path));
+    const struct stock_file *stock =
+        file->stock ? file->stock : stock_find(compiler->project->model, name);
+    if (!stock || !stock->characters)
+        return NULL;
+    charset_load_display(charset);
+    for (int code = 0; code < CODE_COUNT; code++)
+        if (stock->characters[code])
+            charset->characters[code] = stock->characters[code];
+    return charset->characters;
 }
 
 bool parse_font(struct compiler *compiler, const char *at, struct object_id id)
 {
     struct named_file file;
     struct frame_set font = {0};
-    struct charset dos;
+    struct charset charset;
     struct error error;
     if (compiler->surveying) {
         compiler->coding->plan.font_pages[id.number] |= (uint16_t)(1U << id.page);
         return false;
     }
-    charset_load_display(&dos);
-    const bool ok = file_open(compiler, &file) &&
-                    (font_read(buffer_span(&file.bytes), &font, &error) ||
-                     reject(compiler, file.at, "%s: %s", buffer_text(&file.path), error.text)) &&
-                    store_font(compiler, at, id, &file, &font,
-                               has_dos_codes(compiler, &file) ? dos.characters : NULL) &&
-                    export_font(compiler, id, path_name(buffer_text(&file.path)), &font, false);
+    const bool ok =
+        file_open(compiler, &file) &&
+        (font_read(buffer_span(&file.bytes), &font, &error) ||
+         reject(compiler, file.at, "%s: %s", buffer_text(&file.path), error.text)) &&
+        store_font(compiler, at, id, &file, &font, known_characters(compiler, &file, &charset)) &&
+        export_font(compiler, id, path_name(buffer_text(&file.path)), &font, false);
     frames_free(&font);
     file_close(&file);
     return ok;

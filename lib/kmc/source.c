@@ -64,7 +64,7 @@ bool compile_source(struct compiler *compiler, const struct named_file *file)
     if (!source)
         return reject_memory(compiler);
     const struct place outer = compiler->here;
-    *source = (struct source){.stock = file->stock,
+    *source = (struct source){.stock = file->stock != NULL,
                               .stock_only = file->stock_only,
                               .parent = compiler->include_depth ? outer.source : NULL,
                               .next = compiler->sources};

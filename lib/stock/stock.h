@@ -8,7 +8,8 @@
 struct stock_file {
     const char *folder; /* a model's name, "mono", "color" or "any" */
     const char *name;
-    struct span bytes; /* a font is a G16, whatever its name says */
+    struct span bytes;          /* a font is a G16, whatever its name says */
+    const uint32_t *characters; /* of a font: one for each code, or 0. Else NULL */
 };
 
 extern const struct stock_file stock_files[];

@@ -131,15 +131,12 @@ void verdict_add_problem(struct buffer *out, struct font_choice choice, struct g
         buffer_print(out, ", so it is left out");
 }
 
-/* Whether another code would show it. */
+/* Whether its DOS code, which AutoCodeTable would give it, shows it. */
 static bool is_held(struct judge *judge, const struct object *font, uint32_t character)
 {
-    if (!font)
-        return charset_find(&judge->built_in, character) >= 0;
-    for (size_t code = 0; code < NUMBER_COUNT; code++)
-        if (character_at(characters_of(judge, font), code) == character)
-            return true;
-    return false;
+    const int code = charset_find(&judge->built_in, character);
+    return code >= 0 &&
+           (!font || character_at(characters_of(judge, font), (size_t)code) == character);
 }
 
 static bool is_rendered(const struct checked_project *project, const struct object *font)

@@ -86,11 +86,11 @@ static bool add_glyph(const struct font_plan *plan, int code, struct frame_set *
 }
 
 static bool store(struct library *library, const char *name, const struct frame_set *set,
-                  struct error *error)
+                  const struct font_plan *plan, struct error *error)
 {
     struct buffer stored = {0};
     const bool ok = g16_write(set, RLE_IF_SMALLER, &stored, error);
-    library_add(library, "any", name, buffer_span(&stored));
+    library_add_font(library, name, buffer_span(&stored), plan->characters);
     buffer_free(&stored);
     return ok;
 }
@@ -107,10 +107,10 @@ static bool add_font(struct library *library, const struct stock_font *font,
     for (int code = 0; ok && code < CODES; code++)
         ok = !plan.characters[code] || add_glyph(&plan, code, &set, error);
     frames_trim(&set);
-    ok = ok && store(library, font->name, &set, error);
+    ok = ok && store(library, font->name, &set, &plan, error);
     if (ok && font->terminal)
         ok = add_terminal_glyphs(&set, font->measures.height, error) &&
-             store(library, font->terminal, &set, error);
+             store(library, font->terminal, &set, &plan, error);
     frames_free(&set);
     return ok;
 }

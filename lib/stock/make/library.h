@@ -11,6 +11,9 @@ struct library {
 };
 
 void library_add(struct library *library, const char *folder, const char *name, struct span bytes);
+/* `characters` has one for each of the 256 codes. */
+void library_add_font(struct library *library, const char *name, struct span bytes,
+                      const uint32_t *characters);
 /* `paths` are font files, among which each stock font looks for its own by name. */
 bool library_add_fonts(struct library *library, char *const *paths, int count, struct error *error);
 bool library_add_tiles(struct library *library, struct error *error);

@@ -5,14 +5,32 @@
 
 #include <stdio.h>
 
-void library_add(struct library *library, const char *folder, const char *name, struct span bytes)
+static void add_file(struct library *library, const char *folder, const char *name,
+                     struct span bytes, const char *characters)
 {
     buffer_print(&library->arrays, "static const uint8_t file%d[] = {", library->count);
     for (size_t i = 0; i < bytes.size; i++)
         buffer_print(&library->arrays, "%s%d,", i % 32 ? "" : "\n", bytes.data[i]);
     buffer_print(&library->arrays, "\n};\n");
-    buffer_print(&library->table, "{\"%s\", \"%s\", {file%d, %zu}},\n", folder, name,
-                 library->count++, bytes.size);
+    buffer_print(&library->table, "{\"%s\", \"%s\", {file%d, %zu}, %s},\n", folder, name,
+                 library->count++, bytes.size, characters);
+}
+
+void library_add(struct library *library, const char *folder, const char *name, struct span bytes)
+{
+    add_file(library, folder, name, bytes, "NULL");
+}
+
+void library_add_font(struct library *library, const char *name, struct span bytes,
+                      const uint32_t *characters)
+{
+    struct buffer list = {0};
+    buffer_print(&list, "(const uint32_t[]){");
+    for (int code = 0; code <= UINT8_MAX; code++)
+        buffer_print(&list, "%u,", (unsigned)characters[code]);
+    buffer_u8(&list, '}');
+    add_file(library, "any", name, bytes, buffer_text(&list));
+    buffer_free(&list);
 }
 
 static bool add_include(struct library *library, const char *path, struct error *error)
