@@ -40,6 +40,7 @@ _edip()
     --wp-line) _edip_words rts dtr ;;
     -I) _edip_files '^$' ;;
     --project) _edip_files '\.kmc$' ;;
+    --base | --diff) _edip_files '\.(eep|df)$' ;;
     -o | -f | -MF | --output | --file | --header | --map | --image | --screen* | --state | --link)
         _edip_files . ;;
     *)

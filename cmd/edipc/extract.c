@@ -15,6 +15,7 @@ struct extraction {
     const char *folder;
     bool force;
     bool name_escaped;
+    bool needs_base; /* to give the same addresses */
     struct contents contents;
     struct extracted_files list;
     struct buffer path; /* of the file in hand; in the end, main.kmc */
@@ -78,9 +79,10 @@ static bool differs_in_name_escape(const struct upload *rebuilt, const struct up
                       span_from(buffer_span(&original->file), original->prologue.size));
 }
 
-static bool check_rebuild(struct extraction *extraction, struct error *error)
+static bool rebuilds(struct extraction *extraction, const struct upload *base, struct error *error)
 {
-    struct build_settings settings = {.options = {.threads = 1, .report = diagnostic_print}};
+    struct build_settings settings = {
+        .options = {.base = base, .threads = 1, .report = diagnostic_print}};
     struct input rebuilt;
     const struct upload *original = &extraction->contents.upload;
     const bool built = input_build(buffer_text(&extraction->path),
@@ -89,7 +91,13 @@ static bool check_rebuild(struct extraction *extraction, struct error *error)
         built && span_equal(buffer_span(&rebuilt.upload.file), buffer_span(&original->file));
     extraction->name_escaped = built && differs_in_name_escape(&rebuilt.upload, original);
     input_free(&rebuilt);
-    return same || extraction->name_escaped ||
+    return same || extraction->name_escaped;
+}
+
+static bool check_rebuild(struct extraction *extraction, struct error *error)
+{
+    extraction->needs_base = !rebuilds(extraction, NULL, error);
+    return !extraction->needs_base || rebuilds(extraction, &extraction->contents.upload, error) ||
            fail(error,
                 "%s is written, but does not build to the same bytes as %s, which is laid "
                 "out in an unusual way; 'edipc diff' shows whether any object differs",
@@ -120,9 +128,11 @@ int run_extract(int argc, char **argv)
                      fail_in(&error, "%s", extraction.input)) &&
                     write_files(&extraction, &error) && check_rebuild(&extraction, &error);
     if (ok)
-        cli_say(stdout, "%s: %zu object%s; it builds to the same bytes%s",
+        cli_say(stdout, "%s: %zu object%s; it builds to the same %s%s",
                 buffer_text(&extraction.path), extraction.contents.objects.count,
                 plural(extraction.contents.objects.count),
+                extraction.needs_base ? "objects, and with that file as --base to the same bytes"
+                                      : "bytes",
                 extraction.name_escaped ? ", but for the name's '#', which the prologue must double"
                                         : "");
     buffer_free(&extraction.path);

@@ -3,6 +3,7 @@
 #include "formats/base/crc.h"
 #include "formats/base/numbers.h"
 #include "formats/base/reader.h"
+#include "formats/memory/gaps.h"
 
 enum {
     SYSTEM_MACROS = 0x50,
@@ -10,7 +11,6 @@ enum {
     DIRECTORIES = 0x80,
     PAGE_ENTRY_SIZE = 5,
     SLOT_SIZE = PAGE_COUNT * PAGE_ENTRY_SIZE,
-    TABLES = 0x600,
     UNUSED = 0xFFFFFF,
 };
 
@@ -105,7 +105,7 @@ static bool slot_is_empty(struct span system, int slot)
 static void add_directory(struct buffer *system, const struct slot_layout *layout,
                           const struct object_table *table, struct span name)
 {
-    buffer_fill(system, 0xFF, TABLES);
+    buffer_fill(system, 0xFF, DF_TABLES);
     for (size_t i = 0; i < IMAGE_NAME_SIZE; i++)
         buffer_patch(system, DF_NAME_OFFSET + i, number_at(name, i, 1), 1);
     for (int slot = 0; slot < SLOT_COUNT; slot++) {
@@ -125,6 +125,41 @@ static void add_directory(struct buffer *system, const struct slot_layout *layou
     }
 }
 
+struct stretch df_table_at(struct span system, int index)
+{
+    const struct page_table table =
+        find_table(system, index / PAGE_COUNT, KIND_SPARE, index % PAGE_COUNT);
+    const size_t count = (size_t)max_int(table.last - table.first + 1, 0);
+    return (struct stretch){(uint32_t)table.offset, (uint32_t)(count * table.entry_size)};
+}
+
+void df_move_table(struct buffer *system, int index, uint32_t address)
+{
+    const size_t size = df_table_at(buffer_span(system), index).size;
+    buffer_patch(system, page_offset(index / PAGE_COUNT, index % PAGE_COUNT) + 2, address, 3);
+    for (size_t i = 0; i < size; i++)
+        buffer_patch(system, address + i, 0xFF, 1);
+}
+
+void df_enter(const struct slot_layout *layout, const struct object *object, struct buffer *system)
+{
+    const int slot = layout->kinds[object->id.kind].slot;
+    const struct object_id id = object->id;
+    const size_t entry =
+        entry_offset(find_table(buffer_span(system), slot, id.kind, id.page), id.number);
+    buffer_patch(system, entry, object->address, 3);
+    if (is_sized(slot))
+        buffer_patch(system, entry + 3, object->bytes.size, 3);
+}
+
+void df_seal(struct image *image)
+{
+    buffer_patch(&image->system, 2, image->system.size, 3);
+    buffer_patch(&image->system, 5, image->data.size, 3);
+    buffer_patch(&image->system, 0,
+                 df_check(buffer_span(&image->system), buffer_span(&image->data)).actual, 2);
+}
+
 /* Places either the objects whose entries hold a length (macros and strings) or the others. */
 static void add_objects(struct image *image, const struct slot_layout *layout,
                         struct object_table *table, bool sized)
@@ -140,9 +175,7 @@ static void add_objects(struct image *image, const struct slot_layout *layout,
         const bool in_system = sized && image->system.size + object->bytes.size <= IMAGE_DATA_START;
         object->address =
             (uint32_t)(in_system ? image->system.size : IMAGE_DATA_START + image->data.size);
-        buffer_patch(&image->system, entry, object->address, 3);
-        if (sized)
-            buffer_patch(&image->system, entry + 3, object->bytes.size, 3);
+        df_enter(layout, object, &image->system);
         buffer_append(in_system ? &image->system : &image->data, buffer_span(&object->bytes));
     }
 }
@@ -163,10 +196,7 @@ bool df_pack(const struct slot_layout *layout, struct object_table *table, struc
     buffer_reserve(&image->data, total);
     add_objects(image, layout, table, false);
     add_objects(image, layout, table, true);
-    buffer_patch(&image->system, 2, image->system.size, 3);
-    buffer_patch(&image->system, 5, image->data.size, 3);
-    buffer_patch(&image->system, 0,
-                 df_check(buffer_span(&image->system), buffer_span(&image->data)).actual, 2);
+    df_seal(image);
     return buffer_check(&image->system, error) && buffer_check(&image->data, error);
 }
 
@@ -211,22 +241,37 @@ static void list_kind(struct object_places *list, struct span system, enum objec
     }
 }
 
-bool df_unpack(const struct image *image, struct object_table *table, struct slot_layout *layout,
-               struct error *error)
+static bool unpack(const struct slot_layout *layout, const struct image *image, bool with_shared,
+                   struct object_table *table, struct error *error)
 {
     const struct span system = buffer_span(&image->system);
-    if (system.size < TABLES)
+    if (system.size < DF_TABLES)
         return fail(error, "the system area is shorter than its directory");
-    *layout = detect_layout(system);
     struct object_places list = {0};
     for (enum object_kind kind = 0; kind < KIND_COUNT; kind++) {
         const int slot = layout->kinds[kind].slot;
-        if (kind == KIND_SYSTEM || (slot != NO_SLOT && !slot_is_shared(system, slot)))
+        if (kind == KIND_SYSTEM ||
+            (slot != NO_SLOT && (with_shared || !slot_is_shared(system, slot))))
             list_kind(&list, system, kind, slot);
     }
     const struct memory_area areas[2] = {{0, system},
                                          {IMAGE_DATA_START, buffer_span(&image->data)}};
+    const struct gaps gaps = gaps_of(FORMAT_DF, image);
+    gaps_end_places(&gaps, &list);
     return places_load(&list, areas, table, error);
+}
+
+bool df_unpack(const struct image *image, struct object_table *table, struct slot_layout *layout,
+               struct error *error)
+{
+    *layout = detect_layout(buffer_span(&image->system));
+    return unpack(layout, image, false, table, error);
+}
+
+bool df_unpack_as(const struct slot_layout *layout, const struct image *image,
+                  struct object_table *table, struct error *error)
+{
+    return unpack(layout, image, true, table, error);
 }
 
 struct span df_find(const struct slot_layout *layout, struct span memory, struct object_id id)
@@ -247,7 +292,7 @@ struct image_check df_check(struct span system, struct span data)
     const size_t system_size = df_system_size(system);
     const size_t data_size = number_at(system, 5, 3);
     const uint16_t due = (uint16_t)number_at(system, 0, 2);
-    if (system_size < TABLES || system_size > system.size)
+    if (system_size < DF_TABLES || system_size > system.size)
         return (struct image_check){0, due, (uint16_t)~due};
     const uint16_t crc =
         crc16(crc16(0, span_part(system, 2, system_size - 2)), span_part(data, 0, data_size));

@@ -3,12 +3,12 @@
 #include "formats/base/crc.h"
 #include "formats/base/numbers.h"
 #include "formats/base/reader.h"
+#include "formats/memory/gaps.h"
 
 #include <string.h>
 
 enum {
     UNUSED = 0xFFFF,
-    CRC_SIZE = 2,
 };
 
 const struct eep_table *eep_table_of(enum eep_part part)
@@ -60,6 +60,21 @@ static struct object_place read_entry(struct span memory, size_t offset, struct 
                                  sized ? number_at(memory, offset + 2, 2) : 0, sized};
 }
 
+void eep_enter(const struct eep_layout *layout, const struct object *object, struct buffer *memory)
+{
+    const size_t entry = entry_offset(layout, object->id);
+    buffer_patch(memory, entry, object->address, 2);
+    if (kind_is_macro(object->id.kind))
+        buffer_patch(memory, entry + 2, object->bytes.size, 2);
+}
+
+void eep_seal(struct buffer *memory)
+{
+    const size_t end = memory->size - IMAGE_CHECKSUM_SIZE;
+    buffer_patch(memory, 0, end, 2);
+    buffer_patch(memory, end, crc16(0, span_part(buffer_span(memory), 0, end)), 2);
+}
+
 bool eep_pack(const struct eep_layout *layout, struct object_table *table, struct span name,
               struct image *image, struct error *error)
 {
@@ -69,27 +84,31 @@ bool eep_pack(const struct eep_layout *layout, struct object_table *table, struc
         buffer_patch(out, layout->places[PART_NAME].offset + i, number_at(name, i, 1), 1);
     for (size_t i = 0; i < table->count; i++) {
         struct object *object = &table->objects[i];
-        const size_t entry = entry_offset(layout, object->id);
         if (object->bytes.size == 0)
             continue;
         char text[OBJECT_NAME_SIZE];
-        if (!entry)
+        if (!entry_offset(layout, object->id))
             return fail(error, "this layout has no place for %s", object_name(object->id, text));
         object->address = (uint32_t)out->size;
-        buffer_patch(out, entry, out->size, 2);
-        if (kind_is_macro(object->id.kind))
-            buffer_patch(out, entry + 2, object->bytes.size, 2);
+        eep_enter(layout, object, out);
         buffer_append(out, buffer_span(&object->bytes));
     }
-    buffer_patch(out, 0, out->size, 2);
-    buffer_u16(out, crc16(0, buffer_span(out)));
-    return buffer_check(out, error);
+    buffer_fill(out, 0, IMAGE_CHECKSUM_SIZE);
+    if (!buffer_check(out, error))
+        return false;
+    eep_seal(out);
+    return true;
+}
+
+static struct gaps gaps_before(struct span memory, size_t end)
+{
+    return gaps_at_end_of((struct memory_area){0, span_part(memory, 0, end)});
 }
 
 bool eep_unpack(const struct eep_layout *layout, struct span memory, struct object_table *table,
                 struct error *error)
 {
-    if (memory.size < layout->places[PART_OBJECTS].offset + CRC_SIZE)
+    if (memory.size < layout->places[PART_OBJECTS].offset + IMAGE_CHECKSUM_SIZE)
         return fail(error, "the image is shorter than this model's directory");
     struct object_places list = {0};
     for (enum eep_part part = 0; part < PART_NAME; part++) {
@@ -103,14 +122,33 @@ bool eep_unpack(const struct eep_layout *layout, struct span memory, struct obje
                 places_add(&list, place);
         }
     }
-    const struct memory_area areas[2] = {{0, span_part(memory, 0, memory.size - CRC_SIZE)}};
+    const struct memory_area areas[2] = {
+        {0, span_part(memory, 0, memory.size - IMAGE_CHECKSUM_SIZE)}};
+    const struct gaps gaps = gaps_at_end_of(areas[0]);
+    gaps_end_places(&gaps, &list);
     return places_load(&list, areas, table, error);
 }
 
-/* The lowest address above `address` at which an object starts or the image ends. */
+bool eep_starts_as_laid_out(const struct eep_layout *layout, struct span memory,
+                            const struct object_table *table)
+{
+    const size_t end = memory.size - IMAGE_CHECKSUM_SIZE;
+    const struct gaps gaps = gaps_before(memory, end);
+    size_t start = layout->places[PART_OBJECTS].offset;
+    if (gaps.count > 0 && gaps_get(&gaps, 0).address == start)
+        start += gaps_get(&gaps, 0).size;
+    return start == (table->count > 0 ? table->objects[0].address : end);
+}
+
+/* The lowest address above `address` at which an object or a gap starts, or the objects end. */
 static size_t next_address(const struct eep_layout *layout, struct span memory, size_t address)
 {
-    size_t next = number_at(memory, 0, 2);
+    const size_t end = number_at(memory, 0, 2);
+    const struct gaps gaps = gaps_before(memory, end);
+    size_t next = gaps.count > 0 ? gaps.address : end;
+    for (size_t i = 0; i < gaps.count; i++)
+        if (gaps_get(&gaps, i).address > address)
+            next = min_size(next, gaps_get(&gaps, i).address);
     for (enum eep_part part = 0; part < PART_NAME; part++) {
         const struct eep_place *place = &layout->places[part];
         for (size_t i = 0; i < place->count; i++) {
@@ -136,8 +174,8 @@ struct span eep_find(const struct eep_layout *layout, struct span memory, struct
 struct image_check eep_check(struct span memory)
 {
     const size_t end = number_at(memory, 0, 2);
-    if (end + CRC_SIZE > memory.size)
+    if (end + IMAGE_CHECKSUM_SIZE > memory.size)
         return (struct image_check){0, UNUSED, 0};
-    return (struct image_check){end + CRC_SIZE, (uint16_t)number_at(memory, end, 2),
+    return (struct image_check){end + IMAGE_CHECKSUM_SIZE, (uint16_t)number_at(memory, end, 2),
                                 crc16(0, span_part(memory, 0, end))};
 }

@@ -50,8 +50,17 @@ bool eep_pack(const struct eep_layout *layout, struct object_table *table, struc
               struct image *image, struct error *error);
 bool eep_unpack(const struct eep_layout *layout, struct span memory, struct object_table *table,
                 struct error *error);
+/* Whether the unpacked objects, or a gap before them, start where the layout says. Tables that are
+ * looked for in the wrong place hardly ever list the first object. */
+bool eep_starts_as_laid_out(const struct eep_layout *layout, struct span memory,
+                            const struct object_table *table);
 /* One object, as a display finds it; empty if there is none. */
 struct span eep_find(const struct eep_layout *layout, struct span memory, struct object_id id);
 struct image_check eep_check(struct span memory);
+
+/* The steps of packing, for an image whose addresses are chosen elsewhere. */
+void eep_enter(const struct eep_layout *layout, const struct object *object, struct buffer *memory);
+/* Fills in the length, and the checksum in the last two bytes. */
+void eep_seal(struct buffer *memory);
 
 #endif

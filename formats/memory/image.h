@@ -7,6 +7,7 @@
 enum {
     IMAGE_DATA_START = 0x8000,
     IMAGE_NAME_SIZE = 32,
+    IMAGE_CHECKSUM_SIZE = 2,
 };
 
 enum image_format {
@@ -25,6 +26,21 @@ struct image_check {
     uint16_t due;
     uint16_t actual;
 };
+
+struct stretch {
+    uint32_t address;
+    uint32_t size;
+};
+
+static inline uint32_t stretch_end(struct stretch stretch)
+{
+    return stretch.address + stretch.size;
+}
+
+static inline bool stretch_holds(struct stretch outer, struct stretch inner)
+{
+    return inner.address >= outer.address && stretch_end(inner) <= stretch_end(outer);
+}
 
 static inline size_t image_size(const struct image *image)
 {

@@ -173,6 +173,11 @@ void places_add(struct object_places *list, struct object_place place)
     places[list->count++] = place;
 }
 
+void places_add_end(struct object_places *list, uint32_t address)
+{
+    places_add(list, (struct object_place){.id.kind = KIND_COUNT, .address = address});
+}
+
 static int by_address(const void *left, const void *right)
 {
     const struct object_place *a = left;
@@ -201,6 +206,8 @@ static bool load_sorted(const struct object_places *list, const struct memory_ar
     size_t next = 0;
     for (size_t i = 0; i < list->count; i++) {
         const struct object_place *place = &list->places[i];
+        if (place->id.kind == KIND_COUNT)
+            continue;
         while (next < list->count && list->places[next].address <= place->address)
             next++;
         const struct span bytes =

@@ -105,6 +105,8 @@ struct object_places {
 };
 
 void places_add(struct object_places *list, struct object_place place);
+/* Notes an address at which no object starts, but the one before it ends. */
+void places_add_end(struct object_places *list, uint32_t address);
 
 struct memory_area {
     uint32_t start;

@@ -341,6 +341,8 @@ bool compare_contents(struct contents *a, struct contents *b, bool all, struct b
         buffer_print(out, "the files are the same\n");
     else if (differing > 0)
         buffer_print(out, "%zu object%s\n", differing, differing == 1 ? " differs" : "s differ");
+    else if (!explained && (contents_gaps(a).count > 0 || contents_gaps(b).count > 0))
+        buffer_print(out, "every object is the same, but their addresses or the gaps differ\n");
     else
         buffer_print(out, "every object is the same%s\n",
                      explained ? ""

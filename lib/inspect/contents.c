@@ -59,16 +59,13 @@ static void settle_shared(struct contents *contents, enum object_kind lower, enu
         contents->guessed[lower] = !is_lower;
 }
 
-/* Tables that are looked for in the wrong place hardly ever list the first object. */
 static bool starts_as_laid_out(const struct contents *contents, const struct layout *layout,
                                const struct object_table *table)
 {
     struct eep_layout parts;
     struct error ignored;
-    const size_t first =
-        table->count > 0 ? table->objects[0].address : contents->upload.image.system.size - 2;
     return stored_place_parts(contents->model, layout, &parts, &ignored) &&
-           first == parts.places[PART_OBJECTS].offset;
+           eep_starts_as_laid_out(&parts, buffer_span(&contents->upload.image.system), table);
 }
 
 bool contents_relist(struct contents *contents, const struct layout *layout)
@@ -96,6 +93,11 @@ const char *contents_obstacle(const struct contents *contents)
                "at address 0 and its checksum last; no --layout can match it";
     return "its tables are not where they were guessed; --layout names them, and edipc diff finds "
            "them if the other file is a build of the same source";
+}
+
+struct gaps contents_gaps(const struct contents *contents)
+{
+    return gaps_of(contents->upload.format, &contents->upload.image);
 }
 
 bool contents_open(struct buffer *file, const struct layout *layout, struct contents *contents,

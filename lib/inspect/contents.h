@@ -3,6 +3,7 @@
 #define EDIP_INSPECT_CONTENTS_H
 
 #include "formats/base/charset.h"
+#include "formats/memory/gaps.h"
 #include "lib/device/call.h"
 #include "lib/device/stored.h"
 
@@ -29,6 +30,7 @@ bool contents_load(const char *path, const struct layout *layout, struct content
 bool contents_relist(struct contents *contents, const struct layout *layout);
 /* Why the objects are not listed. */
 const char *contents_obstacle(const struct contents *contents);
+struct gaps contents_gaps(const struct contents *contents);
 void contents_free(struct contents *contents);
 
 /* describe.c */

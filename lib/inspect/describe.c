@@ -1,4 +1,5 @@
 /* The list of what uses a display's memory, as text and as JSON. */
+#include "formats/base/numbers.h"
 #include "lib/inspect/contents.h"
 
 static size_t free_bytes(const struct contents *contents)
@@ -10,6 +11,7 @@ static size_t free_bytes(const struct contents *contents)
 
 static void add_totals(const struct contents *contents, struct buffer *out)
 {
+    const struct gaps gaps = contents_gaps(contents);
     size_t directory = image_size(&contents->upload.image);
     buffer_print(out, "\n%-16s %6s %9s\n", "kind", "count", "bytes");
     for (enum object_kind kind = 0; kind < KIND_COUNT; kind++) {
@@ -24,6 +26,9 @@ static void add_totals(const struct contents *contents, struct buffer *out)
             buffer_print(out, "%-16s %6zu %9zu\n", kind_name(kind), count, bytes);
         directory -= bytes < directory ? bytes : directory;
     }
+    if (gaps.count > 0)
+        buffer_print(out, "%-16s %6zu %9zu\n", "gap", gaps.count, gaps_total(&gaps));
+    directory -= min_size(gaps_total(&gaps), directory);
     buffer_print(out, "%-16s %6s %9zu\n", "directory", "", directory);
 }
 
@@ -84,6 +89,9 @@ void describe_json(const struct contents *contents, struct buffer *out)
         buffer_print(out, "null");
     buffer_print(out, ",\n  \"used\": %zu,\n  \"free\": %zu,\n  \"memory_kb\": %d,\n",
                  image_size(&upload->image), free_bytes(contents), contents->memory_kb);
+    const struct gaps gaps = contents_gaps(contents);
+    if (gaps.count > 0)
+        buffer_print(out, "  \"in_gaps\": %zu,\n", gaps_total(&gaps));
     if (!contents->listed)
         buffer_print(out, "  \"records\": %zu,\n  \"origin\": %u,\n  \"reason\": \"%s\",\n",
                      upload->record_count, (unsigned)upload->origin, contents_obstacle(contents));

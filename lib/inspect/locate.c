@@ -165,6 +165,9 @@ bool locate_tables(const struct contents *known, const struct contents *other, s
     const struct span system = buffer_span(&other->upload.image.system);
     struct search search = {known, span_part(system, 0, system.size - 2), system.size - 2,
                             calloc(system.size, 1)};
+    const struct gaps gaps = contents_gaps(other);
+    if (gaps.count > 0)
+        search.directory_end = min_size(search.directory_end, gaps_get(&gaps, 0).address);
     *found = layout_default();
     const bool any = search.claimed && other->upload.soundness == SOUND_IMAGE &&
                      locate_all(&search, true, found);

@@ -1,5 +1,6 @@
 /* One build from start to end: definitions, sources, checks, and the memory image. */
 #include "formats/base/file.h"
+#include "lib/device/rebase.h"
 #include "lib/kmc/check/check.h"
 #include "lib/kmc/compiler.h"
 
@@ -66,10 +67,15 @@ static void pack(struct compiler *compiler)
     }
     const size_t end = image_end(&project->image);
     const size_t capacity = (size_t)project->memory_kb * 1024;
-    if (end > capacity)
+    if (end > capacity) {
         report_overflow(compiler, end - capacity);
-    else
-        map_source_lines(compiler);
+        return;
+    }
+    const struct rebase rebase = {compiler->options->base, model, &project->layout,
+                                  project->memory_kb};
+    if (rebase.base)
+        rebase_image(&rebase, &project->objects, &project->image, &project->base_remark);
+    map_source_lines(compiler);
 }
 
 /* Whether an object is listed in a table whose place the user has not given. */
@@ -291,6 +297,7 @@ void kmc_project_free(struct kmc_project *project)
     free(project->exports);
     buffer_free(&project->name);
     buffer_free(&project->destination);
+    buffer_free(&project->base_remark);
     objects_free(&project->objects);
     image_free(&project->image);
     source_map_free(&project->sources);

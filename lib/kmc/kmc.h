@@ -28,8 +28,9 @@ struct kmc_options {
     size_t definition_count;
     unsigned warnings; /* one bit for each that is reported */
     bool warnings_are_errors;
-    int memory_kb;      /* 0: the model's own */
-    const char *layout; /* as for --layout, or NULL */
+    int memory_kb;             /* 0: the model's own */
+    const char *layout;        /* as for --layout, or NULL */
+    const struct upload *base; /* whose unchanged objects keep their addresses, or NULL */
     int threads;
     bool keeps_objects; /* of an input, after they are packed */
     void (*report)(void *context, const struct kmc_diagnostic *diagnostic);
@@ -58,6 +59,7 @@ struct kmc_project {
     struct object_table objects;
     struct layout layout;
     struct image image;
+    struct buffer base_remark; /* why the base was not followed; empty if it was */
     struct source_map sources;
     int memory_kb;
     struct buffer destination; /* empty if the source names none */
