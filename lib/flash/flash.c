@@ -87,11 +87,11 @@ static bool ask_after_restart(struct job *job, bool verify)
 }
 
 /* True if the link held, whether or not the contents are right. */
-static bool write_once(struct job *job, const struct upload *old)
+static bool write_once(struct job *job, enum grain grain)
 {
     const bool verify = !job->options->no_verify;
     struct plan plan;
-    bool ok = plan_make(job->upload, old, &plan, job->error);
+    bool ok = plan_make(job->upload, job->options->old, grain, &plan, job->error);
     job->report->planned = plan.bytes;
     job->report->outcome = job->options->dry_run ? FLASH_NOT_WRITTEN : FLASH_UNVERIFIED;
     job->writer.unchecked = !verify || !job->report->identity.has_checksum;
@@ -104,16 +104,27 @@ static bool write_once(struct job *job, const struct upload *old)
     return ok;
 }
 
-static const struct upload *usable_old(const struct job *job)
+/* Why a difference could not be trusted, or NULL. */
+static const char *doubt_of_difference(const struct job *job)
 {
-    const struct upload *old = job->options->old;
-    if (old && job->options->no_verify)
-        note(job, "a difference is only safe if it is verified, so everything is sent");
-    else if (old && !identity_holds(&job->report->identity, old))
-        note(job, "the display does not report the old file's checksum, so everything is sent");
-    else
-        return old;
+    const struct identity *identity = &job->report->identity;
+    if (job->options->no_verify)
+        return "a difference is only safe if it is verified, so everything is sent";
+    if (!identity_holds(identity, job->options->old))
+        return "the display does not report the old file's checksum, so everything is sent";
+    if (!identity_proves(identity, job->options->old) || !job->upload->stores_checksum)
+        return "the checksum is too weak to verify a difference, so everything is sent";
     return NULL;
+}
+
+static enum grain first_grain(const struct job *job)
+{
+    if (!job->options->old)
+        return GRAIN_ALL;
+    const char *doubt = doubt_of_difference(job);
+    if (doubt)
+        note(job, doubt);
+    return doubt ? GRAIN_ALL : plan_choose_grain(job->upload, job->options->old);
 }
 
 /* The display finds its memory sound, but by a checksum that could lie anywhere in the file, or
@@ -161,19 +172,24 @@ static bool write_and_verify(struct job *job)
 {
     const struct identity *before = &job->report->identity;
     const struct identity *after = &job->report->after;
-    const struct upload *old = usable_old(job);
-    for (int attempt = old ? 0 : 1;; attempt++, old = NULL) {
-        if (!write_once(job, old))
+    enum grain grain = first_grain(job);
+    for (int full_attempts = 0;; grain = grain == GRAIN_BYTES ? GRAIN_BLOCKS : GRAIN_ALL) {
+        const bool is_full = grain == GRAIN_ALL;
+        if (!write_once(job, grain))
             return false;
-        if (job->options->no_verify || job->options->dry_run || is_verified(job))
+        if (job->options->no_verify || job->options->dry_run ||
+            ((is_full || identity_proves(after, job->upload)) && is_verified(job)))
             return true;
-        if (!old && ((!before->has_checksum && !after->has_checksum) || is_beyond_checking(job))) {
+        if (is_full &&
+            ((!before->has_checksum && !after->has_checksum) || is_beyond_checking(job))) {
             warn_unverified(job);
             return true;
         }
-        if (attempt == FULL_ATTEMPTS || (verdict_unchanged(before, after) && !old))
+        if (is_full && (++full_attempts == FULL_ATTEMPTS || verdict_unchanged(before, after)))
             return verdict_explain(before, after, job->upload, job->error);
-        note(job, "that did not verify, so everything is sent again");
+        note(job, grain == GRAIN_BYTES
+                      ? "that did not verify, so the difference is sent again in whole blocks"
+                      : "that did not verify, so everything is sent again");
     }
 }
 
@@ -181,7 +197,7 @@ static bool write_as_is(struct job *job)
 {
     const struct span bytes = buffer_span(&job->upload->file);
     if (job->upload->soundness >= SOUND_RECORDS) {
-        const bool ok = write_once(job, NULL);
+        const bool ok = write_once(job, GRAIN_ALL);
         if (ok && !job->options->no_verify && !job->options->dry_run && !is_verified(job))
             warn_unverified(job);
         return ok;

@@ -17,9 +17,20 @@ struct plan {
     size_t bytes; /* of data */
 };
 
-/* Every record; or, for a display that holds `old`, the stretches that differ from it. */
-bool plan_make(const struct upload *upload, const struct upload *old, struct plan *plan,
-               struct error *error);
+/* How much is written around a byte that differs. Each covers all that the one before it does. */
+enum grain {
+    GRAIN_BYTES,
+    GRAIN_BLOCKS, /* right even if a write erases each page that it touches */
+    GRAIN_ALL,
+};
+
+/* The smallest block that the maker writes, which no page can be larger than. */
+size_t plan_block_size(const struct upload_record *record);
+/* What differs from `old`, which the display holds. GRAIN_ALL needs no `old`. */
+bool plan_make(const struct upload *upload, const struct upload *old, enum grain grain,
+               struct plan *plan, struct error *error);
+/* Whole blocks where they are cheap, else bytes. */
+enum grain plan_choose_grain(const struct upload *upload, const struct upload *old);
 void plan_free(struct plan *plan);
 
 #endif

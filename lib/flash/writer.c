@@ -91,7 +91,7 @@ static enum delivery send_record(struct writer *writer, const struct upload_reco
                                        ? send_unit(writer, buffer_span(&bytes), false, error)
                                        : UNDELIVERABLE;
     buffer_free(&bytes);
-    adapt(writer, size, record->area == 'E' ? UPLOAD_EEP_BLOCK : UPLOAD_DF_BLOCK);
+    adapt(writer, size, plan_block_size(record));
     return delivery;
 }
 

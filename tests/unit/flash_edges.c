@@ -14,12 +14,12 @@ START_TEST(a_gap_of_32_equal_bytes_parts_two_pieces)
     struct plan plan;
     buffer_fill(&old.image.system, 0, sizeof bytes);
     bytes[32 + _i] = 1;
-    ASSERT_OK(plan_make(&upload, &old, &plan, &error));
+    ASSERT_OK(plan_make(&upload, &old, GRAIN_BYTES, &plan, &error));
     ck_assert(plan.count == (size_t)(1 + _i) && plan.bytes == (_i ? 2 : 33));
     plan_free(&plan);
     bytes[32 + _i] = 0;
     buffer_truncate(&old.image.system, sizeof bytes - 1);
-    ASSERT_OK(plan_make(&upload, &old, &plan, &error));
+    ASSERT_OK(plan_make(&upload, &old, GRAIN_BYTES, &plan, &error));
     ck_assert(plan.count == 2 && plan.pieces[1].offset == 39);
     plan_free(&plan);
     upload_free(&old);

@@ -39,6 +39,7 @@ int main(void)
         {"reports", add_report_tests},
         {"link", add_link_tests},
         {"flash", add_flash_tests},
+        {"rebase", add_rebase_tests},
         {"session", add_session_tests},
         {"self_test", add_self_test_tests},
         {"drawing", add_drawing_tests},
