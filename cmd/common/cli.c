@@ -233,13 +233,18 @@ bool cli_output(const struct buffer *text, struct error *error)
     return buffer_check(text, error) && cli_flush(error);
 }
 
+void cli_error(const char *program, const char *text)
+{
+    fprintf(stderr, cli_color() ? "%s: \033[1;31merror:\033[m " : "%s: error: ", program);
+    cli_say(stderr, "%s", text);
+}
+
 int cli_finish(const char *program, bool ok, struct error *error)
 {
     if (ok && cli_flush(error))
         return EXIT_SUCCESS;
     if (error->kind == FAILURE_REPORTED)
         return FAILURE_INPUT;
-    fprintf(stderr, cli_color() ? "%s: \033[1;31merror:\033[m " : "%s: error: ", program);
-    cli_say(stderr, "%s", error->text);
+    cli_error(program, error->text);
     return (int)error->kind;
 }

@@ -52,6 +52,8 @@ void cli_say(FILE *stream, const char *format, ...) PRINTF_LIKE(2, 3);
 FILE *cli_free_stream(const struct outputs *outputs, FILE *usual);
 /* Prints "PROGRAM: warning: TEXT". */
 void cli_warn(const char *program, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Prints "PROGRAM: error: TEXT". */
+void cli_error(const char *program, const char *text);
 /* Writes to standard output, and makes sure that it arrived. */
 bool cli_output(const struct buffer *text, struct error *error);
 bool cli_flush(struct error *error);

@@ -72,9 +72,13 @@ bool connection_open_port(struct connection *connection, struct error *error)
         return false;
     connection->options.stop = signals_catch();
     connection->options.trace = connection->trace ? print_trace : NULL;
-    connection->options.note = print_note;
+    connection->options.note = connection->is_repeat ? NULL : print_note;
     connection->transport = port_open(connection->port, console_print_complaint, error);
-    if (connection->transport && connection->transport->caution)
+    if (connection->transport && connection->opened_port) {
+        buffer_truncate(connection->opened_port, 0);
+        buffer_print(connection->opened_port, "%s", connection->port);
+    }
+    if (connection->transport && connection->transport->caution && !connection->is_repeat)
         cli_warn(connection->program, "%s: %s", connection->port, connection->transport->caution);
     if (connection->transport && connection->transport->is_bus &&
         (connection->options.raw || connection->options.address != NO_ADDRESS))

@@ -11,6 +11,8 @@ struct connection {
     const char *port;
     const char *baud;
     bool trace;
+    bool is_repeat; /* of a failed attempt, whose cautions and notes have been printed */
+    struct buffer *opened_port; /* if not NULL, gets the name of the port once it is open */
     struct link_options options;
     struct buffer chosen_port;
     struct transport *transport;

@@ -1,31 +1,10 @@
 /* edip-flash: puts an upload file into a display, and checks that it arrived. */
-#include "cmd/common/connection.h"
-#include "cmd/common/project.h"
 #include "cmd/edip-flash/findings.h"
-#include "cmd/edip-flash/inquiry.h"
-#include "cmd/edip-flash/progress.h"
+#include "cmd/edip-flash/watching.h"
 #include "lib/flash/port.h"
 
 #include <string.h>
 #include <strings.h>
-#include <unistd.h>
-
-struct flasher {
-    struct connection connection;
-    struct build_settings build;
-    struct flash_options options;
-    struct progress_view view;
-    const char *path;
-    const char *old_path;
-    bool quiet;
-    bool info;
-    bool list_ports;
-    bool self_test;
-    bool yes;
-    bool as_is;
-    struct input input;
-    struct input old;
-};
 
 static bool apply_protect_line(void *context, const char *value, struct error *error)
 {
@@ -47,6 +26,9 @@ static void add_options(struct cli *cli, struct flasher *flasher)
     cli_add(cli, (struct cli_option){0, "diff", "OLD",
                                      "if the display holds OLD, send only what differs",
                                      .text = &flasher->old_path});
+    cli_add(cli, (struct cli_option){0, "watch", NULL,
+                                     "flash a source, and then what changes each time it is saved",
+                                     .flag = &flasher->watch});
     cli_add(cli, (struct cli_option){0, "as-is", NULL,
                                      "send any file, unchanged, to whatever display answers",
                                      .flag = &flasher->as_is});
@@ -92,6 +74,11 @@ static void parse_arguments(int argc, char **argv, struct flasher *flasher)
     if (flasher->as_is && (first == argc || flasher->options.if_changed || flasher->old_path))
         cli_usage_error(&cli, "--as-is needs a file, and cannot go with --if-changed or --diff");
     flasher->path = first < argc ? argv[first] : NULL;
+    if (flasher->watch && !(flasher->path && path_has_extension(flasher->path, ".kmc")))
+        cli_usage_error(&cli, "--watch needs a source (.kmc)");
+    if (flasher->watch &&
+        (flasher->as_is || flasher->options.dry_run || flasher->options.no_verify))
+        cli_usage_error(&cli, "--watch cannot go with --as-is, --dry-run or --no-verify");
     connection_configure(&cli, &flasher->connection);
 }
 
@@ -128,85 +115,16 @@ static bool read_as_is(struct flasher *flasher, struct error *error)
     return ok;
 }
 
-/* A source's transfer directives are defaults. */
 static bool read_inputs(struct flasher *flasher, struct error *error)
 {
-    struct link_options *link = &flasher->connection.options;
-    const struct input *input = &flasher->input;
     if (!input_open(flasher->path, build_settings_options(&flasher->build), &flasher->input,
                     error) ||
         (flasher->old_path &&
          !input_open(flasher->old_path, build_settings_options(&flasher->build), &flasher->old,
                      error)))
         return false;
-    link->model = input->model;
-    link->first_baud = input->project.baud;
-    flasher->options.old = flasher->old.model == input->model ? &flasher->old.upload : NULL;
-    flasher->options.memory_kb =
-        input->from_source ? input->project.memory_kb : flasher->build.options.memory_kb;
+    flasher_adopt_input(flasher);
     return true;
-}
-
-static void print_outcome(const struct flasher *flasher, const struct flash_report *report)
-{
-    const struct link *link = &flasher->connection.link;
-    if (flasher->quiet)
-        return;
-    if (report->outcome == FLASH_ALREADY_THERE)
-        cli_say(stdout, "%s: unchanged; the display already holds it", flasher->path);
-    else if (report->outcome == FLASH_NOT_WRITTEN)
-        cli_say(stdout, "%s: dry run; %zu byte%s would be written", flasher->path, report->planned,
-                plural(report->planned));
-    else
-        cli_say(stdout, "%s: %zu byte%s sent, %zu retr%s, %s", flasher->path, report->sent,
-                plural(report->sent), link->retries, link->retries == 1 ? "y" : "ies",
-                report->outcome == FLASH_VERIFIED ? "verified" : "not verified");
-}
-
-static void protect_at_once(void *context)
-{
-    const struct flasher *flasher = context;
-    struct error ignored;
-    flash_protect(flasher->connection.transport, &flasher->options, true, &ignored);
-}
-
-static bool open_display(struct flasher *flasher, struct error *error)
-{
-    struct connection *connection = &flasher->connection;
-    struct link_options *link = &connection->options;
-    if (!input_note(&flasher->input, flasher->path, &connection->outputs, error) ||
-        !input_note(&flasher->old, flasher->old_path, &connection->outputs, error) ||
-        !connection_open_port(connection, error) ||
-        !flash_protect(connection->transport, &flasher->options, true, error))
-        return false;
-    signals_set_last_act(protect_at_once, flasher);
-    /* A source's RS-485 address means nothing on another kind of port. */
-    if (flasher->path && link->address == NO_ADDRESS && !link->raw &&
-        !connection->transport->is_bus)
-        link->address = flasher->input.project.address;
-    link->will_write = !flasher->info && !flasher->options.dry_run;
-    return connection_open_link(connection, error);
-}
-
-static bool use_display(struct flasher *flasher, struct error *error)
-{
-    struct link *link = &flasher->connection.link;
-    const struct input *input = &flasher->input;
-    struct flash_report report;
-    if (!open_display(flasher, error))
-        return false;
-    if (flasher->info)
-        return show_info(link, &flasher->options, error);
-    if (flasher->self_test)
-        return show_self_test(link, &flasher->options, &flasher->build.layout, error);
-    const bool ok =
-        flasher->as_is
-            ? flash_as_is(link, &input->upload, &flasher->options, &report, error)
-            : flash_upload(link, input->model, &input->upload, &flasher->options, &report, error);
-    progress_finish(&flasher->view);
-    if (ok)
-        print_outcome(flasher, &report);
-    return ok;
 }
 
 static bool list_ports(struct error *error)
@@ -224,6 +142,8 @@ static bool run(struct flasher *flasher, struct error *error)
 {
     if (flasher->list_ports)
         return list_ports(error);
+    if (flasher->watch)
+        return watch_and_flash(flasher, error);
     if ((flasher->path && !(flasher->as_is ? read_as_is : read_inputs)(flasher, error)) ||
         (flasher->self_test && !flasher->yes && !confirm_self_test(error)))
         return false;
@@ -236,16 +156,8 @@ static bool run(struct flasher *flasher, struct error *error)
                     flasher->path, flasher->input.model->name);
         return true;
     }
-    flasher->view = (struct progress_view){
-        .on_terminal = isatty(STDERR_FILENO) && !flasher->connection.trace, .last_percent = -1};
-    flasher->options.context = &flasher->view;
-    flasher->options.progress = flasher->quiet ? NULL : progress_show;
-    flasher->options.note = flasher->quiet ? NULL : progress_note;
-    flasher->options.warn = progress_warn;
-    const bool ok = use_display(flasher, error);
-    signals_set_last_act(NULL, NULL);
-    progress_finish(&flasher->view);
-    return connection_close(&flasher->connection, ok, error);
+    struct flash_report report;
+    return flasher_visit(flasher, &report, error);
 }
 
 int main(int argc, char **argv)

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 /* What a display does with its configuration pins left open. */
 enum {
@@ -46,6 +47,14 @@ const char *port_state_file(const char *name)
 {
     const char *colon = strncmp(name, "sim:", 4) == 0 ? strchr(name + 4, ':') : NULL;
     return colon && colon[1] ? colon + 1 : NULL;
+}
+
+uint64_t port_stamp(const char *name)
+{
+    struct stat status;
+    if (stat(name, &status) != 0)
+        return 0;
+    return (uint64_t)status.st_ino << 32 ^ (uint64_t)status.st_ctime;
 }
 
 struct transport *port_open(const char *name, sim_reporter *report, struct error *error)

@@ -15,5 +15,7 @@ void port_list(struct buffer *out);
 bool port_choose(struct buffer *name, struct error *error);
 /* The file in which the port of this name keeps a virtual display's memory, or NULL. */
 const char *port_state_file(const char *name);
+/* 0 if no file has this name; else a number that changes when the adapter is plugged in anew. */
+uint64_t port_stamp(const char *name);
 
 #endif

@@ -11,6 +11,8 @@
 #include <time.h>
 #include <unistd.h>
 
+#define IN_USE " is in use by another program"
+
 uint64_t system_now(struct transport *transport)
 {
     struct timespec now;
@@ -29,8 +31,7 @@ void system_sleep(struct transport *transport, uint64_t time)
 
 static void explain_in_use(const char *path, struct error *error)
 {
-    error_set(error, FAILURE_LINK,
-              "%s is in use by another program; close it, or find it with 'fuser -v %s'", path,
+    error_set(error, FAILURE_LINK, "%s" IN_USE "; close it, or find it with 'fuser -v %s'", path,
               path);
 }
 
@@ -61,8 +62,8 @@ bool device_lock_address(int descriptor, const char *path, int address, struct e
     if (fcntl(descriptor, F_SETLK, &byte) == 0 || (errno != EAGAIN && errno != EACCES))
         return true;
     return fail_as(error, FAILURE_LINK,
-                   "the display at 0x%02X is in use by another program; find it with 'fuser -v %s'",
-                   (unsigned)address, path);
+                   "the display at 0x%02X" IN_USE "; find it with 'fuser -v %s'", (unsigned)address,
+                   path);
 }
 
 int device_open_unlocked(const char *path, struct error *error)
@@ -88,6 +89,11 @@ int device_open(const char *path, struct error *error)
         return descriptor;
     close(descriptor);
     return -1;
+}
+
+bool device_was_in_use(const struct error *error)
+{
+    return error->kind == FAILURE_LINK && strstr(error->text, IN_USE);
 }
 
 bool device_broke(struct error *error)

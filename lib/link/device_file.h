@@ -29,4 +29,7 @@ bool terminal_set_baud(int descriptor, int baud);
 /* The terminal's rate, or 0 for an unusual one; `expected` if termios has no name for that. */
 int terminal_baud(int descriptor, int expected);
 
+/* Whether this error says no more than that another program has the port. */
+bool device_was_in_use(const struct error *error);
+
 #endif

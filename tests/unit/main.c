@@ -40,6 +40,7 @@ int main(void)
         {"link", add_link_tests},
         {"flash", add_flash_tests},
         {"rebase", add_rebase_tests},
+        {"reflash", add_reflash_tests},
         {"session", add_session_tests},
         {"self_test", add_self_test_tests},
         {"drawing", add_drawing_tests},

@@ -41,6 +41,7 @@ void add_report_tests(TCase *tests);
 void add_link_tests(TCase *tests);
 void add_flash_tests(TCase *tests);
 void add_rebase_tests(TCase *tests);
+void add_reflash_tests(TCase *tests);
 void add_session_tests(TCase *tests);
 void add_self_test_tests(TCase *tests);
 void add_drawing_tests(TCase *tests);
