@@ -25,11 +25,14 @@ void save_png(const char *path, const struct raster *raster);
 /* A picture that neither packs nor fits a palette. */
 void save_noise(const char *path, int width, int height, uint64_t seed);
 size_t size_of(const char *path);
+/* Every byte that --trace shows going out in run.log: packets, queries and all. */
+double bytes_sent(void);
 
 /* Prints a row, and returns whether the figure is within its bound. */
 bool report(const char *work, double figure, const char *unit, double bound, bool at_most);
 
 bool bench_photo(void);
+bool bench_edits(void);
 bool bench_flash(void);
 bool bench_build(void);
 bool bench_view(void);

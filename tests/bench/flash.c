@@ -1,14 +1,19 @@
-/* Uploads against the wire's own time, and --diff against a full upload. */
+/* Uploads against the barest loop, and --diff against a full upload. */
 #include "formats/base/file.h"
 #include "lib/flash/restart.h"
 #include "tests/bench/bench.h"
 
+#include <math.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+enum {
+    ROUNDS = 3
+};
 
 /* Pictures of noise, and 60 macros of which the tenth has `text`. */
 static void build_project(const char *output, const char *model, int pictures, int width,
@@ -26,25 +31,83 @@ static void build_project(const char *output, const char *model, int pictures, i
     RUN("edipc", "build", "flash.kmc", "-o", output);
 }
 
-/* The restarts are left aside: the display takes no time for them, and the pause that is waited out
- * before each is taken off. */
-static double against_wire(const char *file, const char *model, const char *baud)
+static pid_t start_display(const struct model *model, const char *baud)
 {
     unlink("port");
-    const pid_t sim = start((const char *const[]){"edip-sim", "--model", model, "--baud", baud,
-                                                  "--restart-time", "0", "--link", "port", NULL},
-                            "sim.log");
+    const pid_t sim =
+        start((const char *const[]){"edip-sim", "--model", model->name, "--baud", baud,
+                                    "--restart-time", "0", "--link", "port", NULL},
+              "sim.log");
     for (int i = 0; i < 1000 && access("port", F_OK) != 0; i++)
         system_sleep(NULL, SECOND / 100);
-    const double seconds = RUN("edip-flash", "-p", "port", "-b", baud, file).seconds;
-    kill(sim, SIGTERM);
-    waitpid(sim, NULL, 0);
-    return (seconds - 2.0 * RESTART_WAIT / SECOND) /
-           ((double)size_of(file) * 10 / strtod(baud, NULL));
+    return sim;
 }
 
-/* Every byte that --trace shows going out: packets, queries and all. */
-static double bytes_sent(void)
+static void stop_display(pid_t sim)
+{
+    kill(sim, SIGTERM);
+    waitpid(sim, NULL, 0);
+}
+
+/* The restarts are left aside: the display takes no time for them, and the pause that is waited out
+ * before each is taken off. */
+static double time_flash(const char *file, const struct model *model, const char *baud)
+{
+    const pid_t sim = start_display(model, baud);
+    const double seconds = RUN("edip-flash", "-p", "port", "-b", baud, file).seconds;
+    stop_display(sim);
+    return seconds - 2.0 * RESTART_WAIT / SECOND;
+}
+
+static void send_until_taken(struct transport *port, struct span data)
+{
+    const struct packet packet = packet_make(PACKET_DATA, data);
+    struct error error = {.text = "the display does not answer the bare loop"};
+    for (uint8_t answer = 0; answer != PACKET_ACK;) {
+        size_t count = 1;
+        if (port->methods->write(port, packet_span(&packet), &error) != WRITE_SENT ||
+            !port->methods->read(port, &answer, &count, SECOND, &error) || count == 0)
+            give_up(error.text);
+    }
+}
+
+/* The file in full packets, each as soon as the last is acknowledged, and nothing else. */
+static double time_bare_loop(const char *file, const struct model *model, const char *baud)
+{
+    const pid_t sim = start_display(model, baud);
+    const size_t limit = (size_t)model->packet_limit;
+    struct buffer bytes = {0};
+    struct error error;
+    struct transport *port = serial_open("port", &error);
+    if (!port || !port->methods->set_baud(port, (int)strtol(baud, NULL, 10), &error) ||
+        !file_read(file, &bytes, &error))
+        give_up(error.text);
+    const double began = seconds_now();
+    for (size_t offset = 0; offset < bytes.size; offset += limit)
+        send_until_taken(port, span_part(buffer_span(&bytes), offset, limit));
+    const double seconds = seconds_now() - began;
+    port->methods->close(port, &error);
+    buffer_free(&bytes);
+    stop_display(sim);
+    return seconds;
+}
+
+static bool bench_upload(const char *work, const char *file, const char *model, const char *baud,
+                         double bound)
+{
+    double bare = INFINITY;
+    double flash = INFINITY;
+    for (int i = 0; i < ROUNDS; i++) {
+        bare = fmin(bare, time_bare_loop(file, model_find(model), baud));
+        flash = fmin(flash, time_flash(file, model_find(model), baud));
+    }
+    const bool met = report(work, flash / bare, "x", bound, true);
+    report("  the same / wire", flash / ((double)size_of(file) * 10 / strtod(baud, NULL)), "x", 0,
+           true);
+    return met;
+}
+
+double bytes_sent(void)
 {
     struct buffer log = {0};
     struct error error;
@@ -75,9 +138,10 @@ bool bench_flash(void)
 {
     build_project("large.df", "eDIPTFT43-A", 1, 480, 270, "Screen");
     build_project("full.eep", "eDIP240-7", 7, 240, 128, "Screen");
-    bool met = report("flash 256 kB at 230400 baud / wire",
-                      against_wire("large.df", "eDIPTFT43-A", "230400"), "x", 1.04, true);
-    met &= report("flash a full eDIP240-7 at 115200 baud / wire",
-                  against_wire("full.eep", "eDIP240-7", "115200"), "x", 1.12, true);
+    bool met = bench_upload("flash 256 kB at 230400 baud / bare loop", "large.df", "eDIPTFT43-A",
+                            "230400", 1.01);
+    met &= bench_upload("flash a full eDIP240-7 at 115200 baud / bare loop", "full.eep",
+                        "eDIP240-7", "115200", 1.04);
+    met &= bench_edits();
     return bench_diff() && met;
 }
