@@ -67,14 +67,9 @@ static bool use_display(struct flasher *flasher, struct flash_report *report, st
         return show_info(link, &flasher->options, error);
     if (flasher->self_test)
         return show_self_test(link, &flasher->options, &flasher->build.layout, error);
-    const bool ok =
-        flasher->as_is
-            ? flash_as_is(link, &input->upload, &flasher->options, report, error)
-            : flash_upload(link, input->model, &input->upload, &flasher->options, report, error);
-    progress_finish(&flasher->view);
-    if (ok)
-        print_outcome(flasher, report);
-    return ok;
+    if (flasher->as_is)
+        return flash_as_is(link, &input->upload, &flasher->options, report, error);
+    return flash_upload(link, input->model, &input->upload, &flasher->options, report, error);
 }
 
 bool flasher_visit(struct flasher *flasher, struct flash_report *report, struct error *error)
@@ -88,5 +83,10 @@ bool flasher_visit(struct flasher *flasher, struct flash_report *report, struct 
     const bool ok = use_display(flasher, report, error);
     signals_set_last_act(NULL, NULL);
     progress_finish(&flasher->view);
-    return connection_close(&flasher->connection, ok, error);
+    if (!connection_close(&flasher->connection, ok, error))
+        return false;
+    /* Only now, so that a script that follows these lines finds the port free. */
+    if (flasher->path)
+        print_outcome(flasher, report);
+    return true;
 }

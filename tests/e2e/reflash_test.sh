@@ -95,7 +95,7 @@ test_watching_follows_saves_errors_and_a_lost_adapter() {
     write eDIP240-7 'Macro: 1' '#SB TEXT,66'
     eventually uploads 2
     [ "$(grep verified log | tail -n 1 | cut -d ' ' -f 2)" -lt 1000 ]
-    eventually answers AB
+    answers AB
     write eDIP240-7 'Macro: 1' '#SB TEXT,66 ; the same'
     eventually has log "unchanged; nothing to send"
     stop_sim
@@ -103,7 +103,7 @@ test_watching_follows_saves_errors_and_a_lost_adapter() {
     eventually has messages "cannot open tty"
     start_sim --model eDIP240-7 --restart-time 0
     eventually uploads 3
-    eventually answers AC
+    answers AC
     stop_sim
     start_sim --model eDIP240-7 --restart-time 0
     eventually uploads 4
