@@ -1,6 +1,6 @@
 # Plain `make` builds the programs into build/ and installs nothing. README.md lists the targets.
 
-VERSION := 0.1.0
+VERSION := 0.2.0
 BUILD ?= build
 
 CFLAGS ?= -O2 -g
