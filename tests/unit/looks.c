@@ -10,7 +10,7 @@
 #define LARGE "eDIP240-7" OBJECTS START
 #define TFT                                                                                        \
     "eDIPTFT32-A" OBJECTS "Pattern 1 <stock:pattern14.bmp>\nBorder 1 "                             \
-                          "<stock:border01.bmp>\nAnimation 1 <corner.blh>\n" START
+    "<stock:border01.bmp>\nAnimation 1 <corner.blh>\n" START
 #define TERMINAL "eDIPTFT32-A \"\"\nPowerOnMacro\n#TC 0\n#FT 8,1\n"
 
 struct look {
