@@ -68,8 +68,8 @@ lint:
 	@echo "  layers"
 	@scripts/check-layers.sh
 	@echo "  clang-tidy"
-	@printf '%s\n' $(LINTED) | xargs -P $(JOBS) -I FILE \
-		clang-tidy --quiet FILE -- $(LANGUAGE) -I$(BUILD)/lint -fno-caret-diagnostics
+	@printf '%s\n' $(LINTED) | xargs -P $(JOBS) -I {} \
+		clang-tidy --quiet {} -- $(LANGUAGE) -I$(BUILD)/lint -fno-caret-diagnostics
 
 # Only Debian's own build of node looks for modules where Debian's eslint has them.
 lint-page:
