@@ -5,6 +5,13 @@
 
 #include <string.h>
 
+/* For a step that has been found sound. It ends the touch before it. */
+static struct sim *act_on(struct stage *stage)
+{
+    stage_end_touch(stage);
+    return stage->sim;
+}
+
 bool action_press(struct stage *stage, const char *argument, struct error *error)
 {
     const struct model *model = sim_config_of(stage->sim)->model;
@@ -16,7 +23,7 @@ bool action_press(struct stage *stage, const char *argument, struct error *error
     if (x >= model->width || y >= model->height)
         return fail_as(error, FAILURE_USAGE, "%d,%d is outside the screen of %d x %d dots", x, y,
                        model->width, model->height);
-    sim_press(stage->sim, x, y);
+    sim_press(act_on(stage), x, y);
     return true;
 }
 
@@ -24,7 +31,7 @@ bool action_release(struct stage *stage, const char *argument, struct error *err
 {
     (void)argument;
     (void)error;
-    sim_release(stage->sim);
+    sim_release(act_on(stage));
     return true;
 }
 
@@ -33,7 +40,7 @@ bool action_phase(struct stage *stage, const char *argument, struct error *error
     int phase = 0;
     if (!argument_number(argument, 1, 2, &phase, error))
         return false;
-    sim_choose_phase(stage->sim, phase == 1 ? PHASE_FIRST : PHASE_SECOND);
+    sim_choose_phase(act_on(stage), phase == 1 ? PHASE_FIRST : PHASE_SECOND);
     return true;
 }
 
@@ -41,7 +48,7 @@ bool action_reset(struct stage *stage, const char *argument, struct error *error
 {
     (void)argument;
     (void)error;
-    sim_restart(stage->sim, SYSTEM_RESET);
+    sim_restart(act_on(stage), SYSTEM_RESET);
     return true;
 }
 
@@ -53,7 +60,7 @@ bool action_restart(struct stage *stage, const char *argument, struct error *err
                                          [SYSTEM_BROWN_OUT] = "brown-out"};
     for (size_t i = 0; i < COUNT_OF(causes); i++) {
         if (strcmp(argument, causes[i]) == 0) {
-            sim_restart(stage->sim, (enum system_macro)i);
+            sim_restart(act_on(stage), (enum system_macro)i);
             return true;
         }
     }
@@ -66,7 +73,7 @@ bool action_wake(struct stage *stage, const char *argument, struct error *error)
     const bool by_pin = strcmp(argument, "pin") == 0;
     if (!by_pin && strcmp(argument, "i2c") != 0)
         return fail_as(error, FAILURE_USAGE, "expected pin or i2c, not '%s'", argument);
-    sim_wake(stage->sim, by_pin ? SYSTEM_WAKE_PIN : SYSTEM_WAKE_I2C);
+    sim_wake(act_on(stage), by_pin ? SYSTEM_WAKE_PIN : SYSTEM_WAKE_I2C);
     return true;
 }
 
@@ -75,7 +82,7 @@ bool action_inputs(struct stage *stage, const char *argument, struct error *erro
     int levels = 0;
     if (!argument_number(argument, 0, 255, &levels, error))
         return false;
-    sim_set_inputs(stage->sim, (uint8_t)levels);
+    sim_set_inputs(act_on(stage), (uint8_t)levels);
     return true;
 }
 
@@ -84,7 +91,7 @@ bool action_key(struct stage *stage, const char *argument, struct error *error)
     int key = 0;
     if (!argument_number(argument, 1, 64, &key, error))
         return false;
-    sim_press_matrix_key(stage->sim, key);
+    sim_press_matrix_key(act_on(stage), key);
     sim_press_matrix_key(stage->sim, 0);
     return true;
 }
@@ -96,7 +103,7 @@ bool action_analog(struct stage *stage, const char *argument, struct error *erro
     if (!argument_point(argument, &channel, &millivolts, error) || channel < 1 || channel > 2)
         return fail_as(error, FAILURE_USAGE, "expected 1,MILLIVOLTS or 2,MILLIVOLTS, not '%s'",
                        argument);
-    sim_set_analog(stage->sim, channel, millivolts);
+    sim_set_analog(act_on(stage), channel, millivolts);
     return true;
 }
 
@@ -106,7 +113,7 @@ bool action_tap(struct stage *stage, const char *argument, struct error *error)
     int y = 0;
     if (!aim_at_key(stage, argument, &x, &y, error))
         return false;
-    sim_press(stage->sim, x, y);
+    sim_press(act_on(stage), x, y);
     return true;
 }
 
@@ -141,7 +148,7 @@ bool action_send(struct stage *stage, const char *argument, struct error *error)
     const bool ok = typed_translate(&options, argument, &typed, &place, error) ||
                     explain_mistake(stage, &place, error);
     if (ok)
-        sim_feed(stage->sim, buffer_span(&typed));
+        sim_feed(act_on(stage), buffer_span(&typed));
     buffer_free(&typed);
     return ok;
 }

@@ -54,7 +54,8 @@ void queue_run(struct step_queue *queue)
         else if (!queue->begun)
             try_step(queue);
         else {
-            step_end(stage, queue->step.type);
+            if (queue->step.type->kind == STEP_TOUCHES)
+                stage_end_touch(stage);
             queue->step.type = NULL;
         }
     }

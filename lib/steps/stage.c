@@ -102,6 +102,14 @@ void stage_free(struct stage *stage)
     buffer_free(&stage->details);
     stage->input = (struct input){0};
     stage->sim = NULL;
+    stage->touched = NULL;
+}
+
+void stage_end_touch(struct stage *stage)
+{
+    if (stage->touched)
+        sim_release(stage->touched);
+    stage->touched = NULL;
 }
 
 size_t stage_complaints(const struct stage *stage)

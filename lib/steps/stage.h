@@ -27,7 +27,8 @@ struct stage {
     struct input input;
     struct buffer path; /* of the input; empty without one */
     struct bus bus;
-    struct sim *sim; /* the one that the steps act on; NULL before the start */
+    struct sim *sim;     /* the one that the steps act on; NULL before the start */
+    struct sim *touched; /* the one that the finger of a touch is still on, or NULL */
     unsigned starts;
     size_t earlier_complaints;
     struct buffer details; /* lines that say what a failed step found */
@@ -45,6 +46,8 @@ bool stage_exchange_input(struct stage *stage, struct input *input, struct error
 bool stage_load(struct stage *stage, const char *path, struct error *error);
 void stage_free(struct stage *stage);
 
+/* Lifts the finger of a touch, if that is still down. */
+void stage_end_touch(struct stage *stage);
 size_t stage_complaints(const struct stage *stage);
 /* Appends the path of a file that a step names. */
 void stage_add_path(const struct stage *stage, const char *name, struct buffer *path);

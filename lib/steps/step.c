@@ -149,18 +149,18 @@ bool step_begin(struct stage *stage, const struct step *step, uint64_t *time, st
 {
     const struct step_type *type = step->type;
     buffer_truncate(&stage->details, 0);
-    *time = type->kind == STEP_TOUCHES ? FINGER_TIME : 0;
+    *time = 0;
     if (!stage->sim && type->run != action_load)
         return fail(error, "there is no display yet; begin with 'load FILE'");
     if (type->kind == STEP_WAITS)
         return argument_seconds(step->argument, LONGEST_WAIT, time, error);
-    return type->run(stage, step->argument, error);
-}
-
-void step_end(struct stage *stage, const struct step_type *type)
-{
-    if (type->kind == STEP_TOUCHES)
-        sim_release(stage->sim);
+    if (!type->run(stage, step->argument, error))
+        return false;
+    if (type->kind == STEP_TOUCHES) {
+        stage->touched = stage->sim;
+        *time = FINGER_TIME;
+    }
+    return true;
 }
 
 void step_come_to_rest(struct stage *stage)
@@ -180,6 +180,6 @@ bool step_play(struct stage *stage, const struct step *step, struct error *error
         return false;
     sim_grant(stage->sim, SECONDS_GRANTED_A_STEP + time / 1000000);
     bus_advance(&stage->bus, sim_now(stage->sim) + time);
-    step_end(stage, type);
+    stage_end_touch(stage);
     return true;
 }

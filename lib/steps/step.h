@@ -40,9 +40,9 @@ bool step_is_physical(const struct step_type *type);
 /* Cuts the line up. The step points into it. */
 bool step_parse(char *line, struct step *step, struct error *error);
 
-/* Carries it out up to where time has to pass. `time` becomes how long, in microseconds. */
+/* Carries it out up to where time has to pass. `time` becomes how long, in microseconds; after
+ * that, a touch needs stage_end_touch(). A step that is refused does nothing to the display. */
 bool step_begin(struct stage *stage, const struct step *step, uint64_t *time, struct error *error);
-void step_end(struct stage *stage, const struct step_type *type);
 
 /* Carries it out in virtual time. Before it, a running macro gets through its pauses, except where
  * a wait has taken charge of the time. */

@@ -99,13 +99,6 @@ void live_note_step(struct live *live, const struct step *step, bool done)
         record(live, step, "");
 }
 
-static void lift_finger(struct live *live)
-{
-    if (live->lift_time != SIM_NEVER)
-        sim_release(bus_first(&live->stage->bus));
-    live->lift_time = SIM_NEVER;
-}
-
 static bool carry_out(struct live *live, const struct step *step, struct error *error)
 {
     struct stage *stage = live->stage;
@@ -113,7 +106,6 @@ static bool carry_out(struct live *live, const struct step *step, struct error *
     uint64_t time = 0;
     int x = 0;
     int y = 0;
-    lift_finger(live);
     if (step->type->run == action_press && argument_point(step->argument, &x, &y, error))
         aim_name_key(stage, x, y, &label);
     const bool ok = step_begin(stage, step, &time, error);
@@ -245,8 +237,10 @@ static void rebuild(struct live *live)
 void live_attend(struct live *live, uint64_t clock)
 {
     follow_load(live);
-    if (display_time(live) >= live->lift_time)
-        lift_finger(live);
+    if (display_time(live) >= live->lift_time) {
+        stage_end_touch(live->stage);
+        live->lift_time = SIM_NEVER;
+    }
     if (live->stage->path.size > 0 && watch_poll(&live->watch, clock))
         rebuild(live);
 }

@@ -140,7 +140,7 @@ void recording_replay(struct recording *recording, struct stage *stage, uint64_t
             continue;
         }
         let_pass(stage, spent);
-        step_end(stage, step->type);
+        stage_end_touch(stage);
     }
     let_pass(stage, last_pause - min_u64(spent, last_pause));
     sim_end_grant(stage->sim);

@@ -77,10 +77,7 @@ static void ask(struct view *view, const struct request *request)
     view_answer(view, request, &answer);
     const struct marks after = marks_of(view);
     REQUIRE((answer.status == HTTP_FORBIDDEN) == !is_entitled(request));
-    /* Any step, even one that fails, first ends the touch before it. */
-    if (answer.status == HTTP_UNPROCESSABLE && before.lift_time != after.lift_time)
-        REQUIRE(before.changes == after.changes && before.steps == after.steps);
-    else if (answer.status != HTTP_OK && answer.status != HTTP_LATER)
+    if (answer.status != HTTP_OK && answer.status != HTTP_LATER)
         REQUIRE(memcmp(&before, &after, sizeof before) == 0);
     if (answer.status == HTTP_OK && strstr(answer.type, "json"))
         check_json(buffer_span(&answer.body));

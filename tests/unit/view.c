@@ -11,6 +11,7 @@
 #define HOST "127.0.0.1:8000"
 #define START "eDIP240-7 \"\"\nPowerOnMacro\n#TA\n#ZL 0,100,\"First\"\n"
 #define KEY "#AT 10,10,80,40, 1,0, \"CNext\"\n"
+#define TALKING_KEY "#AT 10,10,80,40, 5,6, \"CGo\"\n"
 #define SECOND_SCREEN "TouchMacro 1\n#DL\n#AL 0,0\n#AT 10,10,80,40, 9,0, \"CSend\"\n#ZL 0,100,"
 
 static struct kmc_options options;
@@ -265,6 +266,25 @@ START_TEST(the_steps_and_the_log_are_bounded)
 
 END_TEST
 
+START_TEST(a_refused_step_leaves_the_finger_down)
+{
+    static const char *const refused[] = {"touch 240,0", "tap Stop", "press \"Stop\"", "send #QQ",
+                                          "inputs 256",  "key 0",    "restart now"};
+    start(START TALKING_KEY);
+    step("tap Go", 0);
+    for (size_t i = 0; i < COUNT_OF(refused); i++)
+        ck_assert_int_eq(ask("POST", "step", refused[i]), 422);
+    let_pass(99999);
+    assert_replies(stage.sim, "1B 'A' 01 05");
+    let_pass(1);
+    assert_replies(stage.sim, "1B 'A' 01 06");
+    step("tap Go", 50000);
+    step("press 20,20", 1000000);
+    assert_replies(stage.sim, "1B 'A' 01 05 1B 'A' 01 06 1B 'A' 01 05");
+}
+
+END_TEST
+
 void add_view_tests(TCase *tests)
 {
     tcase_add_test(tests, only_our_page_is_answered);
@@ -275,4 +295,5 @@ void add_view_tests(TCase *tests)
     tcase_add_test(tests, a_saved_test_passes_until_the_project_changes);
     tcase_add_test(tests, a_long_hold_and_a_drag_stay_what_they_are);
     tcase_add_test(tests, the_steps_and_the_log_are_bounded);
+    tcase_add_test(tests, a_refused_step_leaves_the_finger_down);
 }
