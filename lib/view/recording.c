@@ -142,6 +142,9 @@ void recording_replay(struct recording *recording, struct stage *stage, uint64_t
         let_pass(stage, spent);
         stage_end_touch(stage);
     }
+    /* The release may be among the steps that were not kept. */
+    if (recording->full && !recording->finger_down)
+        sim_release(stage->sim);
     let_pass(stage, last_pause - min_u64(spent, last_pause));
     sim_end_grant(stage->sim);
     recording->last_time = bus_now(&stage->bus) - last_pause;

@@ -12,6 +12,7 @@
 #define START "eDIP240-7 \"\"\nPowerOnMacro\n#TA\n#ZL 0,100,\"First\"\n"
 #define KEY "#AT 10,10,80,40, 1,0, \"CNext\"\n"
 #define TALKING_KEY "#AT 10,10,80,40, 5,6, \"CGo\"\n"
+#define EDIT "#ZL 0,60,\"Edited\"\n"
 #define SECOND_SCREEN "TouchMacro 1\n#DL\n#AL 0,0\n#AT 10,10,80,40, 9,0, \"CSend\"\n#ZL 0,100,"
 
 static struct kmc_options options;
@@ -285,6 +286,22 @@ START_TEST(a_refused_step_leaves_the_finger_down)
 
 END_TEST
 
+START_TEST(a_finger_is_held_across_a_rebuild_only_if_it_is_down)
+{
+    start(START TALKING_KEY);
+    for (int i = 1; i < RECORDING_MOST_STEPS; i++)
+        step("phase 1", 0);
+    step("press 20,20", 500000);
+    save(START TALKING_KEY EDIT);
+    step("release", 0);
+    assert_replies(stage.sim, "1B 'A' 01 06");
+    save(START TALKING_KEY);
+    step("press 20,20", 0);
+    assert_replies(stage.sim, "1B 'A' 01 05");
+}
+
+END_TEST
+
 void add_view_tests(TCase *tests)
 {
     tcase_add_test(tests, only_our_page_is_answered);
@@ -296,4 +313,5 @@ void add_view_tests(TCase *tests)
     tcase_add_test(tests, a_long_hold_and_a_drag_stay_what_they_are);
     tcase_add_test(tests, the_steps_and_the_log_are_bounded);
     tcase_add_test(tests, a_refused_step_leaves_the_finger_down);
+    tcase_add_test(tests, a_finger_is_held_across_a_rebuild_only_if_it_is_down);
 }
