@@ -60,6 +60,15 @@ void bus_preselect(struct bus *bus)
         sim_select(sim);
 }
 
+void bus_swap_neighbours(struct bus *bus, struct bus *other)
+{
+    for (int i = 1; i < min_int(bus->count, other->count); i++) {
+        const struct bus_member member = bus->members[i];
+        bus->members[i] = other->members[i];
+        other->members[i] = member;
+    }
+}
+
 void bus_free(struct bus *bus)
 {
     for (int i = 0; i < bus->count; i++)

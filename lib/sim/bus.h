@@ -24,6 +24,8 @@ struct bus {
 bool bus_create(struct bus *bus, const struct sim_config *config, struct error *error);
 /* Switches on one more display. */
 bool bus_add(struct bus *bus, const struct sim_config *config, struct error *error);
+/* Exchanges all but the first display with a bus that has the same addresses. */
+void bus_swap_neighbours(struct bus *bus, struct bus *other);
 void bus_free(struct bus *bus);
 struct sim *bus_first(const struct bus *bus);
 /* The display whose pins give this address, or NULL. */

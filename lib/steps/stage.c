@@ -50,6 +50,17 @@ static bool switch_on(const struct stage *stage, const struct input *input, cons
     return true;
 }
 
+/* Takes over from the old bus what does not belong to its first display, and returns the display
+ * that the steps go on with. */
+static struct sim *carry_over(struct stage *stage, struct bus *bus)
+{
+    if (!stage->sim || sim_config_of(stage->sim)->model != sim_config_of(bus_first(bus))->model)
+        return bus_first(bus);
+    stage_end_touch(stage);
+    bus_swap_neighbours(bus, &stage->bus);
+    return stage->sim == bus_first(&stage->bus) ? bus_first(bus) : stage->sim;
+}
+
 bool stage_start(struct stage *stage, struct input *input, const char *path, struct error *error)
 {
     struct bus bus = {0};
@@ -60,17 +71,18 @@ bool stage_start(struct stage *stage, struct input *input, const char *path, str
         return false;
     }
     buffer_print(&new_path, "%s", path ? path : "");
+    struct sim *chosen = carry_over(stage, &bus);
     stage->earlier_complaints = stage_complaints(stage);
     stage_free(stage);
     stage->path = new_path;
     stage->bus = bus;
-    stage->sim = bus_first(&bus);
+    stage->sim = chosen;
     stage->starts++;
     stage->just_waited = false;
     if (input) {
         stage->input = *input;
         *input = (struct input){0};
-        sim_set_sources(stage->sim, &stage->input.project.sources);
+        sim_set_sources(bus_first(&bus), &stage->input.project.sources);
     }
     return true;
 }

@@ -37,8 +37,9 @@ struct stage {
     bool quit;
 };
 
-/* Switches on new displays, whose clock goes on from that of the old ones. On success it takes over
- * `input`, which came from `path`; both may be NULL. After a failure the old displays stay. */
+/* Switches on a new first display, whose clock goes on from that of the old one. Its neighbours run
+ * on, unless the model changes. On success it takes over `input`, which came from `path`; both may
+ * be NULL. After a failure the old displays stay. */
 bool stage_start(struct stage *stage, struct input *input, const char *path, struct error *error);
 /* Takes over an input with the same bytes, and leaves the displays as they are. The caller frees
  * the old one, which `input` becomes. */

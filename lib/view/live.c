@@ -167,10 +167,10 @@ static void replay(struct live *live, uint64_t last_pause)
     struct stage before;
     take_stage(live, &before);
     recording_replay(&live->recording, stage, last_pause);
-    give_stage_back(live, &before);
     buffer_truncate(sim_replies(stage->sim), 0);
     buffer_truncate(sim_overheard(stage->sim), 0);
     buffer_truncate(&stage->bus.output, 0);
+    give_stage_back(live, &before);
 }
 
 static bool restart(struct live *live, struct input *input, struct error *error)

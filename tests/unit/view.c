@@ -21,6 +21,7 @@ static struct live live;
 static struct view view;
 static struct answer answer;
 static uint64_t wall_clock;
+static bool with_neighbour;
 
 static void on_diagnostic(void *context, const struct kmc_diagnostic *diagnostic)
 {
@@ -35,11 +36,10 @@ static void on_report(void *context, const struct sim_report *report)
 static bool configure(void *context, struct sim_config *config, struct error *failure)
 {
     (void)context;
-    (void)failure;
     config->report = on_report;
     config->context = &live;
     config->tracing = true;
-    return true;
+    return !with_neighbour || sim_configure(config, "neighbours", "3", failure);
 }
 
 static void start(const char *source)
@@ -302,6 +302,25 @@ START_TEST(a_finger_is_held_across_a_rebuild_only_if_it_is_down)
 
 END_TEST
 
+START_TEST(a_rebuild_leaves_the_neighbours_alone)
+{
+    struct sim_sight sight;
+    with_neighbour = true;
+    start(START TALKING_KEY);
+    step("tap Go", 200000);
+    stage.sim = bus_find(&stage.bus, 3);
+    feed(stage.sim, "#TA#ZL 0,0,Mine\n#SB 1,A");
+    save(START TALKING_KEY EDIT);
+    ck_assert_ptr_eq(stage.sim, bus_find(&stage.bus, 3));
+    ASSERT_OK(sim_see(stage.sim, &sight, &error));
+    ck_assert_uint_eq(sight.text_count, 1);
+    assert_replies(stage.sim, "'A'");
+    assert_replies(bus_first(&stage.bus), "");
+    sim_sight_free(&sight);
+}
+
+END_TEST
+
 void add_view_tests(TCase *tests)
 {
     tcase_add_test(tests, only_our_page_is_answered);
@@ -314,4 +333,5 @@ void add_view_tests(TCase *tests)
     tcase_add_test(tests, the_steps_and_the_log_are_bounded);
     tcase_add_test(tests, a_refused_step_leaves_the_finger_down);
     tcase_add_test(tests, a_finger_is_held_across_a_rebuild_only_if_it_is_down);
+    tcase_add_test(tests, a_rebuild_leaves_the_neighbours_alone);
 }
