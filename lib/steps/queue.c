@@ -5,6 +5,12 @@ enum {
     RETRY_PAUSE = 20000,
 };
 
+/* A replay is over at once, so it takes nothing off a wait. */
+static uint64_t now(const struct step_queue *queue)
+{
+    return bus_now(&queue->stage->bus) - queue->stage->replayed_time;
+}
+
 static bool take_line(struct step_queue *queue)
 {
     const size_t end = span_find(buffer_span(&queue->lines), "\n");
@@ -23,7 +29,7 @@ static bool take_line(struct step_queue *queue)
     }
     queue->begun = false;
     queue->due = 0;
-    queue->give_up = bus_now(&queue->stage->bus) + STEP_PATIENCE;
+    queue->give_up = now(queue) + STEP_PATIENCE;
     return true;
 }
 
@@ -32,9 +38,9 @@ static void try_step(struct step_queue *queue)
     struct stage *stage = queue->stage;
     struct error error;
     uint64_t time = 0;
-    stage->may_retry = bus_now(&stage->bus) < queue->give_up;
+    stage->may_retry = now(queue) < queue->give_up;
     queue->begun = step_begin(stage, &queue->step, &time, &error);
-    queue->due = bus_now(&stage->bus) + (queue->begun ? time : RETRY_PAUSE);
+    queue->due = now(queue) + (queue->begun ? time : RETRY_PAUSE);
     if (!queue->begun && stage->may_retry && error.kind == FAILURE_VERIFY)
         return;
     queue->done(queue->context, &queue->step, queue->begun ? NULL : &error);
@@ -49,7 +55,7 @@ void queue_run(struct step_queue *queue)
         if (!queue->step.type) {
             if (!take_line(queue))
                 return;
-        } else if (bus_now(&stage->bus) < queue->due)
+        } else if (now(queue) < queue->due)
             return;
         else if (!queue->begun)
             try_step(queue);
@@ -63,7 +69,7 @@ void queue_run(struct step_queue *queue)
 
 uint64_t queue_next_event(const struct step_queue *queue)
 {
-    return queue->step.type ? queue->due : SIM_NEVER;
+    return queue->step.type ? queue->due + queue->stage->replayed_time : SIM_NEVER;
 }
 
 void queue_free(struct step_queue *queue)

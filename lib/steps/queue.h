@@ -18,7 +18,7 @@ struct step_queue {
     struct buffer line;  /* in hand */
     struct step step;
     bool begun;
-    uint64_t due;
+    uint64_t due; /* these two leave out the stage's replayed time */
     uint64_t give_up;
 };
 

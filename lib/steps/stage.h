@@ -30,6 +30,7 @@ struct stage {
     struct sim *sim;     /* the one that the steps act on; NULL before the start */
     struct sim *touched; /* the one that the finger of a touch is still on, or NULL */
     unsigned starts;
+    uint64_t replayed_time; /* by which replays have put the displays' clock forward */
     size_t earlier_complaints;
     struct buffer details; /* lines that say what a failed step found */
     bool may_retry;        /* an expectation that fails will be tried again */

@@ -164,9 +164,11 @@ bool live_step(struct live *live, char *line, struct error *error)
 static void replay(struct live *live, uint64_t last_pause)
 {
     struct stage *stage = live->stage;
+    const uint64_t start = display_time(live);
     struct stage before;
     take_stage(live, &before);
     recording_replay(&live->recording, stage, last_pause);
+    stage->replayed_time += display_time(live) - start;
     buffer_truncate(sim_replies(stage->sim), 0);
     buffer_truncate(sim_overheard(stage->sim), 0);
     buffer_truncate(&stage->bus.output, 0);

@@ -1,4 +1,5 @@
 /* The live page's requests, and the display behind them, without a socket. */
+#include "lib/steps/queue.h"
 #include "lib/steps/screen_test.h"
 #include "lib/view/request.h"
 #include "tests/unit/scratch.h"
@@ -321,6 +322,36 @@ START_TEST(a_rebuild_leaves_the_neighbours_alone)
 
 END_TEST
 
+static void require_success(void *context, const struct step *done, struct error *failure)
+{
+    (void)context;
+    (void)done;
+    ck_assert_msg(!failure, "%s", failure ? failure->text : "");
+}
+
+START_TEST(a_replay_takes_none_of_a_script_s_time)
+{
+    struct step_queue queue = {.stage = &stage, .done = require_success};
+    start(START);
+    let_pass(20000000);
+    buffer_print(&queue.lines, "wait 1\nexpect text Host\nquit\n");
+    queue_run(&queue);
+    save(START EDIT);
+    ck_assert_uint_eq(queue_next_event(&queue), bus_now(&stage.bus) + 1000000);
+    let_pass(1000000);
+    queue_run(&queue);
+    save(START);
+    let_pass(4900000);
+    queue_run(&queue);
+    feed(stage.sim, "#ZL 0,0,Host\n");
+    let_pass(50000);
+    queue_run(&queue);
+    ck_assert(stage.quit);
+    queue_free(&queue);
+}
+
+END_TEST
+
 void add_view_tests(TCase *tests)
 {
     tcase_add_test(tests, only_our_page_is_answered);
@@ -334,4 +365,5 @@ void add_view_tests(TCase *tests)
     tcase_add_test(tests, a_refused_step_leaves_the_finger_down);
     tcase_add_test(tests, a_finger_is_held_across_a_rebuild_only_if_it_is_down);
     tcase_add_test(tests, a_rebuild_leaves_the_neighbours_alone);
+    tcase_add_test(tests, a_replay_takes_none_of_a_script_s_time);
 }
