@@ -224,6 +224,7 @@ void interpreter_run(struct interpreter *interpreter)
 void interpreter_feed(struct interpreter *interpreter, struct span commands)
 {
     buffer_append(&interpreter->input, commands);
+    interpreter->last_fed_at = interpreter->firmware->now;
     interpreter_run(interpreter);
 }
 

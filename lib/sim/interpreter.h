@@ -13,6 +13,7 @@ struct interpreter {
     struct buffer input;
     size_t consumed;
     size_t examined; /* the input up to here is part of an unfinished command */
+    uint64_t last_fed_at;
     struct budget budget;
     uint64_t activity; /* grows with all that could change the screen */
     unsigned restarts;

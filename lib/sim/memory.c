@@ -90,6 +90,7 @@ size_t memory_take_data(struct memory *memory, struct span input)
     if (!memory->write_protect) {
         memory_store(memory, memory->write_address, data);
         memory->stored += data.size;
+        memory->last_stored_at = memory->firmware->now;
         memory->uploading = true;
         memory->firmware->notices->sources = NULL;
     }

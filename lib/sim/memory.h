@@ -13,6 +13,7 @@ struct memory {
     size_t write_address;
     size_t write_left;
     uint64_t stored;
+    uint64_t last_stored_at;
     bool uploading; /* records have been stored since the last restart */
 };
 

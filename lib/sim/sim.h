@@ -136,6 +136,9 @@ void sim_mishear(struct sim *sim, int host_baud);
 struct buffer *sim_output(struct sim *sim);
 /* As a packet with its address would. */
 void sim_select(struct sim *sim);
+/* Whether a host is in the middle of a packet, a command or an upload with its check, and has not
+ * fallen silent. */
+bool sim_awaits_more(const struct sim *sim);
 int sim_packets_heard(const struct sim *sim);
 bool sim_is_cut(const struct sim *sim);
 void sim_reconnect(struct sim *sim);

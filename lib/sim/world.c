@@ -8,6 +8,10 @@
 #include "lib/sim/firmware/touch.h"
 #include "lib/sim/inside.h"
 
+enum {
+    LONGEST_SILENCE = 2000000
+};
+
 static void react(struct sim *sim)
 {
     sim->interpreter.activity++;
@@ -32,6 +36,21 @@ struct buffer *sim_output(struct sim *sim)
 void sim_select(struct sim *sim)
 {
     wire_select(&sim->wire);
+}
+
+static bool is_recent(const struct sim *sim, uint64_t time)
+{
+    return sim_now(sim) - time < LONGEST_SILENCE;
+}
+
+bool sim_awaits_more(const struct sim *sim)
+{
+    const struct interpreter *interpreter = &sim->interpreter;
+    const bool in_command =
+        interpreter->examined > interpreter->consumed || sim->memory.write_left > 0;
+    return (sim->wire.protocol.packet.size > 0 && is_recent(sim, sim->wire.last_byte_at)) ||
+           (in_command && is_recent(sim, interpreter->last_fed_at)) ||
+           (sim->memory.stored > 0 && is_recent(sim, sim->memory.last_stored_at));
 }
 
 int sim_packets_heard(const struct sim *sim)

@@ -57,6 +57,7 @@ static struct sim *carry_over(struct stage *stage, struct bus *bus)
     if (!stage->sim || sim_config_of(stage->sim)->model != sim_config_of(bus_first(bus))->model)
         return bus_first(bus);
     stage_end_touch(stage);
+    buffer_append(&bus->output, buffer_span(&stage->bus.output));
     bus_swap_neighbours(bus, &stage->bus);
     return stage->sim == bus_first(&stage->bus) ? bus_first(bus) : stage->sim;
 }

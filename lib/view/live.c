@@ -165,13 +165,14 @@ static void replay(struct live *live, uint64_t last_pause)
 {
     struct stage *stage = live->stage;
     const uint64_t start = display_time(live);
+    const size_t unsent = stage->bus.output.size;
     struct stage before;
     take_stage(live, &before);
     recording_replay(&live->recording, stage, last_pause);
     stage->replayed_time += display_time(live) - start;
     buffer_truncate(sim_replies(stage->sim), 0);
     buffer_truncate(sim_overheard(stage->sim), 0);
-    buffer_truncate(&stage->bus.output, 0);
+    buffer_truncate(&stage->bus.output, unsent);
     give_stage_back(live, &before);
 }
 
@@ -233,6 +234,7 @@ static void rebuild(struct live *live)
                                                       .file = buffer_text(&stage->path),
                                                       .text = error.text});
     input_free(&input);
+    live->saved = false;
     finish_build(live, ok);
 }
 
@@ -243,7 +245,9 @@ void live_attend(struct live *live, uint64_t clock)
         stage_end_touch(live->stage);
         live->lift_time = SIM_NEVER;
     }
-    if (live->stage->path.size > 0 && watch_poll(&live->watch, clock))
+    live->saved |= live->stage->path.size > 0 && watch_poll(&live->watch, clock);
+    /* A new display would take the rest of a packet or a picture for commands. */
+    if (live->saved && !sim_awaits_more(bus_first(&live->stage->bus)))
         rebuild(live);
 }
 

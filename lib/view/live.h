@@ -15,6 +15,7 @@ struct live {
     struct buffer diagnostics; /* of the last build, as the items of a JSON list */
     struct buffer collected;   /* those of the build in hand */
     size_t collected_count;
+    bool saved; /* and the rebuild waits for a host to finish */
     unsigned builds;
     bool broken; /* the last build failed, and the display holds an earlier one */
     bool replaying;

@@ -88,7 +88,8 @@ static void step(const char *line, uint64_t then)
     let_pass(then);
 }
 
-static void save(const char *source)
+/* Returns whether it was built. */
+static bool offer(const char *source)
 {
     const unsigned builds = live.builds;
     scratch_write(".new", source);
@@ -97,7 +98,12 @@ static void save(const char *source)
         wall_clock += 1000000;
         live_attend(&live, wall_clock);
     }
-    ck_assert_uint_gt(live.builds, builds);
+    return live.builds > builds;
+}
+
+static void save(const char *source)
+{
+    ck_assert(offer(source));
 }
 
 START_TEST(only_our_page_is_answered)
@@ -352,6 +358,41 @@ START_TEST(a_replay_takes_none_of_a_script_s_time)
 
 END_TEST
 
+START_TEST(a_rebuild_waits_for_the_rest_of_what_a_host_sends)
+{
+    /* Half a packet, and half a command in a whole one. */
+    static const char *const halves[][2] = {{"11 03 1B", "'DL' BF"},
+                                            {"11 02 1B 'D' 72", "11 01 'L' 5E"}};
+    start(START);
+    bus_receive(&stage.bus, hex(halves[_i][0]));
+    ck_assert(!offer(START EDIT));
+    buffer_truncate(&stage.bus.output, 0);
+    bus_receive(&stage.bus, hex(halves[_i][1]));
+    let_pass(0);
+    assert_contains(get("state/0,0"), "\"texts\":[\"First\",\"Edited\"]");
+    assert_bytes(buffer_span(&stage.bus.output), "06");
+}
+
+END_TEST
+
+START_TEST(a_rebuild_waits_two_seconds_for_a_host_that_has_stopped)
+{
+    /* The same halves, the head of a write record, and a whole one. */
+    static const char *const parts[] = {"11 03 1B", "11 02 1B 'D' 72", "", ""};
+    static const char *const records[] = {"", "", "1B '&E' 00 70 01 00 'W'",
+                                          "1B '&E' 00 70 01 00 'W' 55"};
+    start(START);
+    let_pass(5000000);
+    bus_receive(&stage.bus, hex(parts[_i]));
+    sim_feed(stage.sim, hex(records[_i]));
+    let_pass(1999999);
+    ck_assert(!offer(START EDIT));
+    let_pass(1);
+    assert_contains(get("state/0,0"), "\"Edited\"]");
+}
+
+END_TEST
+
 void add_view_tests(TCase *tests)
 {
     tcase_add_test(tests, only_our_page_is_answered);
@@ -366,4 +407,6 @@ void add_view_tests(TCase *tests)
     tcase_add_test(tests, a_finger_is_held_across_a_rebuild_only_if_it_is_down);
     tcase_add_test(tests, a_rebuild_leaves_the_neighbours_alone);
     tcase_add_test(tests, a_replay_takes_none_of_a_script_s_time);
+    tcase_add_loop_test(tests, a_rebuild_waits_for_the_rest_of_what_a_host_sends, 0, 2);
+    tcase_add_loop_test(tests, a_rebuild_waits_two_seconds_for_a_host_that_has_stopped, 0, 4);
 }
