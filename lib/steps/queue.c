@@ -11,19 +11,26 @@ static uint64_t now(const struct step_queue *queue)
     return bus_now(&queue->stage->bus) - queue->stage->replayed_time;
 }
 
+static bool parse_line(struct step_queue *queue, struct error *error)
+{
+    if (queue->line.size > LONGEST_LINE)
+        return fail(error, "a line is longer than the limit of %d bytes", LONGEST_LINE);
+    return queue->line.size == 0 || step_parse((char *)queue->line.data, &queue->step, error);
+}
+
 static bool take_line(struct step_queue *queue)
 {
     const size_t end = span_find(buffer_span(&queue->lines), "\n");
     struct error error;
     if (end == SIZE_MAX) {
-        buffer_truncate(&queue->lines, LONGEST_LINE);
+        buffer_truncate(&queue->lines, LONGEST_LINE + 1); /* enough to be refused */
         return false;
     }
     buffer_truncate(&queue->line, 0);
     buffer_append(&queue->line, span_part(buffer_span(&queue->lines), 0, end));
     buffer_drop_front(&queue->lines, end + 1);
     buffer_truncate(&queue->stage->details, 0);
-    if (queue->line.size > 0 && !step_parse((char *)queue->line.data, &queue->step, &error)) {
+    if (!parse_line(queue, &error)) {
         queue->step.type = NULL;
         queue->done(queue->context, &queue->step, &error);
     }

@@ -158,9 +158,28 @@ START_TEST(a_text_is_still_known_after_many_others)
 
 END_TEST
 
+START_TEST(a_queued_line_is_taken_whole_or_refused)
+{
+    struct stage stage = {&options, .model = model_find("eDIP240-7")};
+    struct step_queue queue = {.stage = &stage, .done = keep_outcome};
+    ASSERT_OK(stage_start(&stage, NULL, NULL, &error));
+    for (int length = 8192; length <= 8193; length++) {
+        buffer_print(&queue.lines, "%-*s", length, "reset");
+        assert_outcomes_at(&queue, 0, "");
+        buffer_print(&queue.lines, "\nrelease\n");
+        assert_outcomes_at(&queue, 0,
+                           length == 8192 ? "reset done;release done;" : "? failed;release done;");
+    }
+    queue_free(&queue);
+    stage_free(&stage);
+}
+
+END_TEST
+
 void add_step_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, a_screen_test_passes_or_says_what_it_found, 0, COUNT_OF(rows));
     tcase_add_test(tests, a_queued_step_waits_five_seconds_for_its_host);
     tcase_add_test(tests, a_text_is_still_known_after_many_others);
+    tcase_add_test(tests, a_queued_line_is_taken_whole_or_refused);
 }
