@@ -17,11 +17,18 @@ static void add_find(struct finds *finds, struct point place)
     finds->count++;
 }
 
+static struct span without_outer_spaces(const char *text)
+{
+    struct span inner = span_of_text(text + strspn(text, " "));
+    while (inner.size > 0 && inner.data[inner.size - 1] == ' ')
+        inner.size--;
+    return inner;
+}
+
 static bool reads(const struct buffer *text, const char *label)
 {
-    const char *shown = buffer_text(text) + strspn(buffer_text(text), " ");
-    return strncmp(shown, label, strlen(label)) == 0 &&
-           shown[strlen(label) + strspn(shown + strlen(label), " ")] == '\0';
+    return text->size > 0 &&
+           span_equal(without_outer_spaces(buffer_text(text)), without_outer_spaces(label));
 }
 
 static const struct sim_area *area_at(const struct sim_sight *sight, struct point place)

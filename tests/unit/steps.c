@@ -15,6 +15,9 @@
 /* A source, the steps after its `load`, and what the remarks hold; NULL if the test passes. */
 // clang-format off
 static const char *const rows[][3] = {
+    /* A label's outer blanks */
+    {MONO "#AT 10,10,80,40, 5,0, \"L Go \"\n", "tap \" Go \"\ntap Go\nexpect reply touch\nexpect reply touch", NULL},
+    {MONO "#AT 10,10,80,40, 5,0, \"L Go \"\n", "tap \" G\"", "no key reads"},
     /* What can be read */
     {MONO HELLO, "expect text Hello\nexpect no text Bye", NULL},
     {MONO HELLO, "expect text \"Bye\"", "t.test:2: \"Bye\" is not on the screen\nthe screen shows: \"Hello\"\n"},
