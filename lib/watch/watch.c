@@ -171,6 +171,8 @@ bool watch_open_input(struct watch *watch, const char *path, const struct kmc_op
     const uint64_t start = wall_time();
     const bool ok = input_open(path, options, input, error);
     watch->broken = !ok;
+    for (size_t i = 0; !ok && i < options->include_count; i++)
+        add(watch, options->include_folders[i], true);
     watch_follow(watch, path, input);
     watch->stale = was_saved_since(watch, start);
     watch->due = 0;

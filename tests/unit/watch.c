@@ -20,9 +20,11 @@ static void ignore(void *context, const struct kmc_diagnostic *diagnostic)
 
 static bool build(void)
 {
+    static const char *const folders[] = {"far/away"};
     struct input input;
-    const bool ok =
-        watch_open_input(&watch, "p.kmc", &(struct kmc_options){.report = ignore}, &input, &error);
+    const struct kmc_options options = {
+        .report = ignore, .include_folders = folders, .include_count = COUNT_OF(folders)};
+    const bool ok = watch_open_input(&watch, "p.kmc", &options, &input, &error);
     input_free(&input);
     watch.stale = false; /* the files were written only just before */
     return ok;
@@ -94,9 +96,24 @@ START_TEST(a_missing_file_is_noticed_when_it_comes)
 
 END_TEST
 
+START_TEST(a_missing_file_is_noticed_in_an_include_folder)
+{
+    start();
+    mkdir("far", 0777);
+    mkdir("far/away", 0777);
+    scratch_write("p.kmc", MAIN "Include <b.kmi>\n");
+    ck_assert(notices() && !build() && !notices());
+    scratch_write("far/away/b.kmi", "");
+    ck_assert(notices() && build());
+    watch_free(&watch);
+}
+
+END_TEST
+
 void add_watch_tests(TCase *tests)
 {
     tcase_add_test(tests, a_save_is_noticed_in_place_and_by_renaming);
     tcase_add_test(tests, a_file_must_come_to_rest);
     tcase_add_test(tests, a_missing_file_is_noticed_when_it_comes);
+    tcase_add_test(tests, a_missing_file_is_noticed_in_an_include_folder);
 }
