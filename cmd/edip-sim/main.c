@@ -52,11 +52,21 @@ static bool configure(void *context, struct sim_config *config, struct error *er
     return ok;
 }
 
+static struct sim *first_display(const struct server *server)
+{
+    return bus_first(&server->stage.bus);
+}
+
 static bool open_state(void *context, struct sim *sim, struct error *error)
 {
     const struct server *server = context;
-    return !server->keeper.state || server->stage.starts > 0 ||
-           sim_open_state(sim, server->keeper.state, error);
+    if (!server->keeper.state)
+        return true;
+    if (server->stage.starts == 0)
+        return sim_open_state(sim, server->keeper.state, error);
+    if (sim_config_of(sim)->model == sim_config_of(first_display(server))->model)
+        sim_copy_settings(sim, first_display(server));
+    return true;
 }
 
 static void say(void *context, const char *text)
@@ -69,11 +79,6 @@ static void say(void *context, const char *text)
 static void diagnose(const struct typed_place *place, bool is_error, const char *text)
 {
     console_show_place("send", place, is_error, text);
-}
-
-static struct sim *first_display(const struct server *server)
-{
-    return bus_first(&server->stage.bus);
 }
 
 static bool start(struct server *server, struct error *error)

@@ -109,6 +109,8 @@ bool sim_load_state(struct sim *sim, struct span bytes, struct error *error);
 /* The same from a file, if there is one. */
 bool sim_open_state(struct sim *sim, const char *path, struct error *error);
 bool sim_save_state(const struct sim *sim, const char *path, struct error *error);
+/* Takes over what a state file keeps besides the memory. */
+void sim_copy_settings(struct sim *sim, const struct sim *old);
 struct span sim_memory(const struct sim *sim);
 /* Counts the bytes that write records have stored, so that a caller can tell when to save. */
 uint64_t sim_bytes_stored(const struct sim *sim);

@@ -73,6 +73,11 @@ bool sim_load_state(struct sim *sim, struct span bytes, struct error *error)
     return true;
 }
 
+void sim_copy_settings(struct sim *sim, const struct sim *old)
+{
+    sim->firmware->light->saved_brightness = old->firmware->light->saved_brightness;
+}
+
 bool sim_open_state(struct sim *sim, const char *path, struct error *error)
 {
     struct buffer file = {0};

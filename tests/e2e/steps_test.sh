@@ -104,6 +104,13 @@ test_load_replaces_the_project_and_its_state() {
     exits 0 edip-sim --model eDIP240-7 --state s <<<$'expect text Other\nquit'
 }
 
+test_load_keeps_the_brightness_of_a_state_file() {
+    project eDIPTFT43-A
+    exits 0 edip-sim --load p.kmc --state s <<<$'send #YH40,#Y@\nload p.kmc\nquit'
+    exits 0 edip-sim --model eDIPTFT43-A --state s <<<$'status\nquit'
+    has out "brightness=40 "
+}
+
 # Sets PORT and PAGE.
 start_view() {
     start_sim "$@"
