@@ -10,8 +10,6 @@
 #include "lib/link/device_file.h"
 #include "lib/view/server.h"
 
-#include <unistd.h>
-
 struct server {
     struct options options;
     struct outputs outputs;
@@ -126,7 +124,7 @@ static void attend(struct server *server, uint64_t deadline)
     if (server->options.view)
         deadline = min_u64(deadline, await_page(server, &ready));
     pty_serve(&server->pty, bus, &ready, deadline);
-    if (descriptors_can_read(&ready, STDIN_FILENO)) {
+    if (script_can_read(&server->script, &ready)) {
         pty_receive(&server->pty, bus);
         script_read(&server->script);
     }
@@ -193,9 +191,9 @@ static void set_up(struct server *server)
                                    .diagnose = diagnose,
                                    .context = server};
     server->keeper = (struct keeper){.state = options->state, .screen = options->screen};
+    script_start(&server->script, &server->stage, options->view ? &server->live : NULL);
     if (options->view)
         live_create(&server->live, &server->stage);
-    script_start(&server->script, &server->stage, options->view ? &server->live : NULL);
 }
 
 static void server_free(struct server *server)

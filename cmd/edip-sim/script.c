@@ -3,6 +3,7 @@
 #include "cmd/common/cli.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -35,12 +36,19 @@ static void finish_step(void *context, const struct step *step, struct error *er
 void script_start(struct script *script, struct stage *stage, struct live *live)
 {
     *script = (struct script){.queue = {stage, finish_step, script}, .live = live};
+    /* If it is closed, the terminal or a socket is going to get its number. */
+    script->ended = fcntl(STDIN_FILENO, F_GETFD) < 0;
 }
 
 void script_await(const struct script *script, struct descriptors *awaited)
 {
     if (!script->ended && queue_next_event(&script->queue) == SIM_NEVER)
         descriptors_await_reading(awaited, STDIN_FILENO);
+}
+
+bool script_can_read(const struct script *script, const struct descriptors *ready)
+{
+    return !script->ended && descriptors_can_read(ready, STDIN_FILENO);
 }
 
 void script_read(struct script *script)

@@ -14,9 +14,12 @@ struct script {
     bool ended;
 };
 
+/* Before any descriptor is opened. */
 void script_start(struct script *script, struct stage *stage, struct live *live);
 /* Adds standard input, if a line is wanted. */
 void script_await(const struct script *script, struct descriptors *awaited);
+/* Whether standard input is among those that are ready. */
+bool script_can_read(const struct script *script, const struct descriptors *ready);
 void script_read(struct script *script);
 /* Fails if an expectation has, or if one is still waiting to come true. */
 bool script_require_met(const struct script *script, struct error *error);

@@ -111,6 +111,16 @@ test_load_keeps_the_brightness_of_a_state_file() {
     has out "brightness=40 "
 }
 
+test_the_terminal_does_not_pass_for_a_closed_standard_input() {
+    edip-sim --model eDIP240-7 --raw --link tty >sim.out 2>&1 <&- &
+    eventually test -e tty
+    for _ in {1..40}; do
+        printf '%2000s\nquit\n' ''
+    done >tty
+    edip-send -p tty --raw '#SV' >replies
+    has replies version
+}
+
 # Sets PORT and PAGE.
 start_view() {
     start_sim "$@"
