@@ -237,11 +237,32 @@ void call_add_picture(const struct model *model, int x, int y, struct span pictu
     buffer_append(out, span_from(picture, model->color ? out->size - start : 0));
 }
 
+static bool is_control(uint8_t byte)
+{
+    return byte < ' ' || byte == 0x7F;
+}
+
+void call_describe_string(struct span text, struct buffer *out)
+{
+    struct charset charset;
+    charset_load_display(&charset);
+    do {
+        size_t length = 0;
+        while (length < text.size && !is_control(text.data[length]))
+            length++;
+        if (length > 0 || text.size == 0)
+            text_add_quoted(out, span_part(text, 0, length), &charset);
+        else
+            buffer_print(out, "%d", text.data[length++]);
+        text = span_from(text, length);
+        buffer_print(out, "%s", text.size > 0 ? "," : "");
+    } while (text.size > 0);
+}
+
 void call_describe(const struct model *model, const struct call *call, struct buffer *out)
 {
     const struct parameter *tail = command_tail(call->command);
     const int count = command_number_count(call->command);
-    struct charset charset;
     buffer_print(out, "#%s", call->command->letters);
     for (int i = 0; i < count; i++)
         buffer_print(out, "%c%d", i ? ',' : ' ', call->values[i]);
@@ -253,9 +274,8 @@ void call_describe(const struct model *model, const struct call *call, struct bu
         return;
     }
     buffer_u8(out, count ? ',' : ' ');
-    charset_load_display(&charset);
     if (tail->type == PARAMETER_PICTURE)
         buffer_print(out, "<%zu bytes>", call->tail.size);
     else
-        text_add_quoted(out, call->tail, &charset);
+        call_describe_string(call->tail, out);
 }

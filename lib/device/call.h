@@ -48,6 +48,8 @@ int call_needs_firmware(const struct model *model, const struct call *call);
 
 /* Appends the call as one line of text. */
 void call_describe(const struct model *model, const struct call *call, struct buffer *out);
+/* Appends text in quotes and control codes as numbers, such as "Hi",13,10. */
+void call_describe_string(struct span text, struct buffer *out);
 
 /* The values of a list of coordinates. */
 size_t call_list_count(const struct model *model, const struct call *call);

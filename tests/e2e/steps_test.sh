@@ -121,6 +121,14 @@ test_the_terminal_does_not_pass_for_a_closed_standard_input() {
     has replies version
 }
 
+test_the_trace_gives_control_codes_as_numbers() {
+    project eDIP240-7 'PowerOnMacro' '#AT 1,1,40,20, 0,0, "C",1,5,"a b",127' '#ZL 0,50,""'
+    exits 0 edipc preview p.kmc -o p.png --trace --send $'Hi\r'
+    has err 'macro: #AT 1,1,40,20,0,0,"C",1,5,"a b",127'
+    has err 'macro: #ZL 0,50,""'
+    has err 'terminal: "Hi",13'
+}
+
 # Sets PORT and PAGE.
 start_view() {
     start_sim "$@"

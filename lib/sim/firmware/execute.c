@@ -1,6 +1,5 @@
 #include "lib/sim/firmware/execute.h"
 
-#include "formats/base/charset.h"
 #include "lib/sim/firmware/arguments.h"
 #include "lib/sim/firmware/handlers.h"
 #include "lib/sim/firmware/notices.h"
@@ -60,10 +59,8 @@ void execute_invalid(struct firmware *firmware, struct span bytes)
 void execute_text(struct firmware *firmware, struct span text)
 {
     if (is_tracing(firmware)) {
-        struct charset charset;
         struct buffer quoted = {0};
-        charset_load_display(&charset);
-        text_add_quoted(&quoted, text, &charset);
+        call_describe_string(text, &quoted);
         trace(firmware, "terminal%s: %s", firmware->terminal->on ? "" : " (off)",
               buffer_text(&quoted));
         buffer_free(&quoted);
