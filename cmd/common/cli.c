@@ -63,6 +63,15 @@ void cli_say(FILE *stream, const char *format, ...)
     va_end(arguments);
 }
 
+void cli_say_lines(FILE *stream, const char *prefix, const char *lines)
+{
+    while (*lines) {
+        const size_t length = strcspn(lines, "\n");
+        cli_say(stream, "%s%.*s", prefix, (int)length, lines);
+        lines += length + (lines[length] != '\0');
+    }
+}
+
 FILE *cli_free_stream(const struct outputs *outputs, FILE *usual)
 {
     FILE *other = usual == stdout ? stderr : stdout;

@@ -48,6 +48,8 @@ _Noreturn void cli_usage_error(const struct cli *cli, const char *format, ...) P
 bool cli_color(void);
 /* Prints one line, with any control character in it made harmless. A NULL stream takes nothing. */
 void cli_say(FILE *stream, const char *format, ...) PRINTF_LIKE(2, 3);
+/* The same for each of several lines, after a prefix. */
+void cli_say_lines(FILE *stream, const char *prefix, const char *lines);
 /* The standard stream that no output goes into: `usual` if it can be, and NULL if there is none. */
 FILE *cli_free_stream(const struct outputs *outputs, FILE *usual);
 /* Prints "PROGRAM: warning: TEXT". */

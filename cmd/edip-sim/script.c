@@ -4,17 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <string.h>
 #include <unistd.h>
-
-static void print_details(const char *lines)
-{
-    while (*lines) {
-        const size_t length = strcspn(lines, "\n");
-        cli_say(stderr, "  %.*s", (int)length, lines);
-        lines += length + (lines[length] != '\0');
-    }
-}
 
 static void finish_step(void *context, const struct step *step, struct error *error)
 {
@@ -26,7 +16,7 @@ static void finish_step(void *context, const struct step *step, struct error *er
     if (error->kind != FAILURE_REPORTED)
         cli_warn("edip-sim", "%s%s%s", step->type ? step->type->name : "", step->type ? ": " : "",
                  error->text);
-    print_details(buffer_text(&script->queue.stage->details));
+    cli_say_lines(stderr, "  ", buffer_text(&script->queue.stage->details));
     if (step->type && step->type->kind == STEP_EXPECTS)
         script->unmet++;
     else

@@ -3,8 +3,6 @@
 #include "cmd/edipc/commands.h"
 #include "lib/steps/screen_test.h"
 
-#include <string.h>
-
 /* In TAP, a '#' would begin a directive such as SKIP. */
 static void print_result(bool passed, int number, const char *path)
 {
@@ -13,15 +11,6 @@ static void print_result(bool passed, int number, const char *path)
         buffer_print(&name, "%s%c", *path == '#' || *path == '\\' ? "\\" : "", *path);
     cli_say(stdout, "%s %d - %s", passed ? "ok" : "not ok", number, buffer_text(&name));
     buffer_free(&name);
-}
-
-static void print_remarks(const char *lines)
-{
-    while (*lines) {
-        const size_t length = strcspn(lines, "\n");
-        cli_say(stdout, "# %.*s", (int)length, lines);
-        lines += length + (lines[length] != '\0');
-    }
 }
 
 int run_test(int argc, char **argv)
@@ -46,7 +35,7 @@ int run_test(int argc, char **argv)
     for (int i = first; i < argc; i++) {
         const bool passed = screen_test_run(&test, argv[i]);
         print_result(passed, i - first + 1, argv[i]);
-        print_remarks(buffer_text(&test.remarks));
+        cli_say_lines(stdout, "# ", buffer_text(&test.remarks));
         fflush(stdout);
         buffer_free(&test.remarks);
         all_passed &= passed;
