@@ -77,6 +77,14 @@ void bus_free(struct bus *bus)
     *bus = (struct bus){0};
 }
 
+bool bus_awaits_more(const struct bus *bus)
+{
+    for (int i = 0; i < bus->count; i++)
+        if (sim_awaits_more(bus->members[i].sim))
+            return true;
+    return false;
+}
+
 size_t bus_complaints(const struct bus *bus)
 {
     size_t count = 0;

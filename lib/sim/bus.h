@@ -37,6 +37,8 @@ void bus_receive(struct bus *bus, struct span bytes);
 /* How many of `count` bytes cross the wire before a display is through its restart; at least one.
  */
 size_t bus_bytes_before_start(const struct bus *bus, size_t count);
+/* As sim_awaits_more(), of any display. */
+bool bus_awaits_more(const struct bus *bus);
 size_t bus_complaints(const struct bus *bus);
 uint64_t bus_now(const struct bus *bus);
 uint64_t bus_next_event(const struct bus *bus);

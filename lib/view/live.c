@@ -247,7 +247,7 @@ void live_attend(struct live *live, uint64_t clock)
     }
     live->saved |= live->stage->path.size > 0 && watch_poll(&live->watch, clock);
     /* A new display would take the rest of a packet or a picture for commands. */
-    if (live->saved && !sim_awaits_more(bus_first(&live->stage->bus)))
+    if (live->saved && !bus_awaits_more(&live->stage->bus))
         rebuild(live);
 }
 

@@ -393,6 +393,18 @@ START_TEST(a_rebuild_waits_two_seconds_for_a_host_that_has_stopped)
 
 END_TEST
 
+START_TEST(a_rebuild_waits_for_a_neighbour_s_upload)
+{
+    with_neighbour = true;
+    start(START);
+    sim_feed(bus_find(&stage.bus, 3), hex("1B '&E' 00 70 02 00 'W' 55"));
+    ck_assert(!offer(START EDIT));
+    let_pass(2000000);
+    assert_contains(get("state/0,0"), "\"Edited\"]");
+}
+
+END_TEST
+
 void add_view_tests(TCase *tests)
 {
     tcase_add_test(tests, only_our_page_is_answered);
@@ -409,4 +421,5 @@ void add_view_tests(TCase *tests)
     tcase_add_test(tests, a_replay_takes_none_of_a_script_s_time);
     tcase_add_loop_test(tests, a_rebuild_waits_for_the_rest_of_what_a_host_sends, 0, 2);
     tcase_add_loop_test(tests, a_rebuild_waits_two_seconds_for_a_host_that_has_stopped, 0, 4);
+    tcase_add_test(tests, a_rebuild_waits_for_a_neighbour_s_upload);
 }
