@@ -97,12 +97,6 @@ static bool translate_unasked(struct sender *sender, struct error *error)
            inputs_translate(inputs, sender->model, !sender->no_check, screen, error);
 }
 
-static bool is_turned(const struct identity *identity)
-{
-    return identity->model && identity->has_checksum &&
-           identity->width == (uint32_t)identity->model->height;
-}
-
 /* Any command stops a display's automatic macros, so it is asked for its model only if need be. */
 static bool prepare(struct sender *sender, struct error *error)
 {
@@ -114,9 +108,9 @@ static bool prepare(struct sender *sender, struct error *error)
                  !identity_require_model(&sender->identity, error)))
         return false;
     if (!sender->model)
-        return inputs_translate(&sender->inputs, sender->identity.model, checks,
-                                is_turned(&sender->identity) ? SCREEN_TURNED : SCREEN_UPRIGHT,
-                                error);
+        return inputs_translate(
+            &sender->inputs, sender->identity.model, checks,
+            identity_is_turned(&sender->identity) ? SCREEN_TURNED : SCREEN_UPRIGHT, error);
     if (asks && sender->identity.model != sender->model)
         return fail_as(error, FAILURE_MISMATCH, "the display is an %s, not an %s",
                        sender->identity.model_name, sender->model->name);
@@ -184,7 +178,7 @@ static bool fit_picture(struct sender *sender, struct error *error)
          !identify(&sender->connection.link, &sender->identity, error)))
         return false;
     return !sender->identity.has_checksum ||
-           inputs_draw(&sender->inputs, model, is_turned(&sender->identity), error);
+           inputs_draw(&sender->inputs, model, identity_is_turned(&sender->identity), error);
 }
 
 static bool talk(struct sender *sender, struct error *error)

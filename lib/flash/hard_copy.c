@@ -42,7 +42,7 @@ bool hard_copy_screen(const struct session *session, const struct identity *iden
                       struct raster *screen, struct error *error)
 {
     const struct model *model = identity->model;
-    const bool turned = identity->has_checksum && identity->width == (uint32_t)model->height;
+    const bool turned = identity_is_turned(identity);
     return hard_copy_area(session, identity, turned ? model->height : model->width,
                           turned ? model->width : model->height, screen, error);
 }

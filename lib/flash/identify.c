@@ -145,6 +145,12 @@ bool identity_proves(const struct identity *identity, const struct upload *uploa
            (upload->format == FORMAT_DF || identity->checksum == upload->stored_checksum);
 }
 
+bool identity_is_turned(const struct identity *identity)
+{
+    return identity->model && identity->has_checksum &&
+           identity->width == (uint32_t)identity->model->height;
+}
+
 bool identity_require_model(const struct identity *identity, struct error *error)
 {
     return identity->model ||

@@ -30,6 +30,8 @@ bool identity_holds(const struct identity *identity, const struct upload *upload
 /* Whether they also tell it from another sound file. An EEP image ends in its own checksum, which
  * leaves the checksum of all of it only 256 values. */
 bool identity_proves(const struct identity *identity, const struct upload *upload);
+/* Whether #DO has turned the screen by a quarter. */
+bool identity_is_turned(const struct identity *identity);
 /* Refuses a display that is none of the supported models. */
 bool identity_require_model(const struct identity *identity, struct error *error);
 
