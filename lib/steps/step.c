@@ -138,7 +138,7 @@ bool step_parse(char *line, struct step *step, struct error *error)
     buffer_free(&words);
     if (!step->type)
         return !*line || explain_unknown(line, error);
-    /* Other steps have always let spare words pass. */
+    /* Scripts may rely on other steps letting spare words pass. */
     if (step->type->kind == STEP_EXPECTS && !step->type->argument && *step->argument)
         return fail_as(error, FAILURE_USAGE, "%s takes nothing more", step->type->name);
     return !step->type->argument || *step->argument ||
