@@ -1,27 +1,43 @@
 /* The directives that take a colour. */
+#include "lib/device/palette.h"
 #include "lib/kmc/compiler.h"
 
+#include <string.h>
 #include <strings.h>
 
-/* The stock constant OFF is 0, which would pass for black. */
-static bool accept_off(struct compiler *compiler)
+/* Takes the rest of the line, if it is this word alone. */
+static bool accept_alone(struct compiler *compiler, const char *word)
 {
     const char *at = lex_cursor(compiler);
-    if (strncasecmp(at, "off", 3) != 0)
+    if (strncasecmp(at, word, strlen(word)) != 0)
         return false;
-    compiler->here.at = at + 3;
+    compiler->here.at = at + strlen(word);
     if (!lex_more(compiler))
         return true;
     compiler->here.at = at;
     return false;
 }
 
-/* color-or-off := ('off' | expression)?
- * Off is -1. */
+/* A stock constant holds the colour's number, which as $RRGGBB would be all but black. */
+static bool accept_named(struct compiler *compiler, int *color)
+{
+    for (int i = 0; i < NAMED_COLOR_COUNT; i++) {
+        const struct kmc_constant *own = constant_find(compiler, named_colors[i].name, false);
+        if ((!own || own->value == i + 1) && accept_alone(compiler, named_colors[i].name)) {
+            *color = (int)named_colors[i].rgb;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* color-or-off := ('off' | 'transparent' | color-name | expression)?
+ * Off is -1: the stock constants of those two words are 0, which would pass for black. */
 static bool parse_color_or_off(struct compiler *compiler, int *color)
 {
     *color = -1;
-    if (!lex_more(compiler) || accept_off(compiler))
+    if (!lex_more(compiler) || accept_alone(compiler, "off") ||
+        accept_alone(compiler, "transparent") || accept_named(compiler, color))
         return true;
     const char *at = lex_cursor(compiler);
     int64_t value = 0;

@@ -56,6 +56,19 @@ START_TEST(without_a_background_the_ground_is_the_opposite)
 
 END_TEST
 
+START_TEST(a_stock_colour_stands_for_its_own_shade)
+{
+    const struct span font = font_of(
+        TFT "Include <stock:default_constant.kmi>\nBackground: Blue\nSmoothFont: WHITE\n" FONT);
+    assert_shade(font, 0, "1F 00");
+    assert_shade(font, 15, "FF FF");
+    assert_shade(font_of(TFT "SmoothFont: RED ; no include\n" FONT), 15, "00 F8");
+    assert_shade(font_of(TFT "RED = $800000\nSmoothFont: RED\n" FONT), 15, "00 80");
+    assert_shade(font_of(TFT "REDDER = $400000\nSmoothFont: REDDER\n" FONT), 15, "00 40");
+}
+
+END_TEST
+
 START_TEST(switched_off_it_leaves_the_plain_bytes)
 {
     static const char *const sources[] = {
@@ -121,6 +134,7 @@ void add_smooth_font_tests(TCase *tests)
 {
     tcase_add_test(tests, the_shades_run_from_the_background_to_the_colour);
     tcase_add_test(tests, without_a_background_the_ground_is_the_opposite);
+    tcase_add_test(tests, a_stock_colour_stands_for_its_own_shade);
     tcase_add_test(tests, switched_off_it_leaves_the_plain_bytes);
     tcase_add_test(tests, it_needs_a_colour_and_a_colour_model);
     tcase_add_test(tests, typed_text_shows_in_shades_on_whatever_lies_behind);

@@ -2,6 +2,7 @@
 
 #include "formats/base/numbers.h"
 #include "formats/picture/raster.h"
+#include "lib/device/palette.h"
 
 enum {
     TRANSPARENT = 0,
@@ -15,13 +16,8 @@ enum {
 
 static void reset_palette(struct styles *styles)
 {
-    static const uint32_t colors[] = {
-        0x000000, 0x0000FF, 0xFF0000, 0x00FF00, 0xFF00FF, 0x00FFFF, 0xFFFF00, 0xFFFFFF,
-        0x6F6F6F, 0xFF8F00, 0x8F00FF, 0xFF008F, 0x00FF8F, 0x8FFF00, 0x008FFF, 0xAFAFAF,
-    };
-    for (size_t i = 0; i < COUNT_OF(colors); i++)
-        styles->palette[i + 1] = rgb565((struct rgba){
-            (uint8_t)(colors[i] >> 16), (uint8_t)(colors[i] >> 8), (uint8_t)colors[i], 255});
+    for (int i = 0; i < NAMED_COLOR_COUNT; i++)
+        styles->palette[i + 1] = rgb565(rgba_from_number(named_colors[i].rgb));
 }
 
 static void set_colors(struct style *style, int first, int second, int third)
