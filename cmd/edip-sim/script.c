@@ -1,10 +1,17 @@
 #include "cmd/edip-sim/script.h"
 
 #include "cmd/common/cli.h"
+#include "lib/steps/actions.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <unistd.h>
+
+/* A test would be worthless without its key or its project. */
+static bool fails_the_run(const struct step_type *type)
+{
+    return type->kind == STEP_EXPECTS || type->run == action_tap || type->run == action_load;
+}
 
 static void finish_step(void *context, const struct step *step, struct error *error)
 {
@@ -17,7 +24,7 @@ static void finish_step(void *context, const struct step *step, struct error *er
         cli_warn("edip-sim", "%s%s%s", step->type ? step->type->name : "", step->type ? ": " : "",
                  error->text);
     cli_say_lines(stderr, "  ", buffer_text(&script->queue.stage->details));
-    if (step->type && step->type->kind == STEP_EXPECTS)
+    if (step->type && fails_the_run(step->type))
         script->unmet++;
     else
         script->mistakes++;
@@ -56,6 +63,5 @@ bool script_require_met(const struct script *script, struct error *error)
 {
     const struct step_type *in_hand = script->queue.step.type;
     const size_t count = script->unmet + (in_hand && in_hand->kind == STEP_EXPECTS);
-    return count == 0 ||
-           fail(error, "%zu expectation%s not met", count, count == 1 ? " was" : "s were");
+    return count == 0 || fail(error, "%zu step%s failed", count, plural(count));
 }

@@ -9,8 +9,8 @@
 struct script {
     struct step_queue queue;
     struct live *live; /* that is told of each step, or NULL */
-    size_t mistakes;   /* steps that could not be carried out */
-    size_t unmet;      /* expectations that failed */
+    size_t mistakes;   /* steps whose failure is only a warning */
+    size_t unmet;      /* the others that failed */
     bool ended;
 };
 
@@ -21,7 +21,8 @@ void script_await(const struct script *script, struct descriptors *awaited);
 /* Whether standard input is among those that are ready. */
 bool script_can_read(const struct script *script, const struct descriptors *ready);
 void script_read(struct script *script);
-/* Fails if an expectation has, or if one is still waiting to come true. */
+/* Fails if an `expect`, a `tap` or a `load` has, or if an expectation is still waiting to come
+ * true. */
 bool script_require_met(const struct script *script, struct error *error);
 
 #endif

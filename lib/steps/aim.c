@@ -45,6 +45,10 @@ static void find_lines(const struct sim_text *text, const char *label, struct fi
     const char *all = buffer_text(&text->text);
     const struct rect box = text->box;
     int count = 1;
+    if (strcmp(all, label) == 0) {
+        add_find(finds, (struct point){box.x + box.width / 2, box.y + box.height / 2});
+        return;
+    }
     for (const char *bar = strchr(all, '|'); bar; bar = strchr(bar + 1, '|'))
         count++;
     for (int line = 0; line < count; line++, all += strcspn(all, "|") + 1)
@@ -89,14 +93,18 @@ void sight_describe_texts(const struct sim_sight *sight, struct buffer *out)
 static void describe_keys(const struct sim_sight *sight, struct buffer *out)
 {
     size_t count = 0;
+    bool has_menu = false;
     for (const struct sim_area *area = sight->areas; area < sight->areas + sight->area_count;
          area++) {
+        has_menu |= strcmp(area->kind, "menu") == 0;
         if (!area->reachable || area->label.size == 0)
             continue;
         buffer_print(out, "%s", count++ ? ", " : "the keys are: ");
         quoted_add(out, buffer_text(&area->label));
     }
     buffer_print(out, "%s\n", count ? "" : "no key has a label");
+    if (has_menu)
+        buffer_print(out, "for an item of a menu: press \"Menu\", press \"Item\", release\n");
 }
 
 static bool choose(struct finds finds, const char *what, const char *label, int *x, int *y,

@@ -6,6 +6,7 @@
 #include "lib/steps/aim.h"
 #include "lib/steps/quoted.h"
 
+#include <ctype.h>
 #include <string.h>
 
 enum {
@@ -20,17 +21,32 @@ static bool ends_in_word(const char *start, const char *end)
     return last > start && text_name_character(last - 1) > 0;
 }
 
-/* As whole words, so that 15 does not pass for 5. */
+static bool is_digit(char character)
+{
+    return isdigit((uint8_t)character);
+}
+
+static bool is_decimal_mark(const char *text, const char *at)
+{
+    return (*at == '.' || *at == ',') && at > text && is_digit(at[-1]) && is_digit(at[1]);
+}
+
+/* Whether `at` is in the middle of a word, or of a number with its sign and decimals. */
+static bool is_within_word(const char *text, const char *at)
+{
+    if (at == text)
+        return false;
+    const bool after_sign = at[-1] == '-' && is_digit(*at) && !ends_in_word(text, at - 1);
+    return after_sign || is_decimal_mark(text, at) || is_decimal_mark(text, at - 1) ||
+           (ends_in_word(text, at) && text_name_character(at) > 0);
+}
+
+/* As whole words, so that neither 15 nor -5 nor 5.2 passes for 5. */
 static bool holds(const char *text, const char *wanted)
 {
-    const size_t length = strlen(wanted);
-    for (const char *at = strstr(text, wanted); at; at = strstr(at + 1, wanted)) {
-        const bool joined_before = text_name_character(wanted) > 0 && ends_in_word(text, at);
-        const bool joined_after =
-            ends_in_word(wanted, wanted + length) && text_name_character(at + length) > 0;
-        if (!joined_before && !joined_after)
+    for (const char *at = strstr(text, wanted); at; at = strstr(at + 1, wanted))
+        if (!is_within_word(text, at) && !is_within_word(text, at + strlen(wanted)))
             return true;
-    }
     return false;
 }
 
@@ -75,10 +91,23 @@ bool expect_take_reply(struct stage *stage, struct buffer *line)
     return true;
 }
 
+/* A host asks these of its own accord, as when it connects. */
+static void pass_over_identity(struct stage *stage, const char *wanted)
+{
+    struct buffer *replies = sim_overheard(stage->sim);
+    struct reply reply;
+    while (reply_next(sim_config_of(stage->sim)->model, buffer_span(replies), true, &reply) &&
+           (reply.type->kind == REPLY_VERSION || reply.type->kind == REPLY_INFO) &&
+           !span_starts(span_of_text(wanted), reply.type->name))
+        buffer_drop_front(replies, reply.size);
+}
+
 /* The last fields may be left out. */
 bool expect_reply(struct stage *stage, const char *argument, struct error *error)
 {
     struct buffer line = {0};
+    if (!stage->hostless)
+        pass_over_identity(stage, argument);
     bool ok =
         expect_take_reply(stage, &line) ||
         fail_as(error, FAILURE_VERIFY, "expected the reply '%s', but there is none", argument);

@@ -155,7 +155,9 @@ bool screen_test_run(struct screen_test *test, const char *path)
 {
     struct buffer file = {0};
     struct error error;
-    const bool read = file_read(path, &file, &error);
+    const bool read = path_has_extension(path, ".kmc")
+                          ? fail(&error, "%s is a source; a test loads it with 'load FILE'", path)
+                          : file_read(path, &file, &error);
     if (!read)
         buffer_print(&test->remarks, "%s\n", error.text);
     const bool passed = read && screen_test_run_text(test, path, buffer_span(&file));

@@ -1,6 +1,7 @@
 #include "lib/steps/step.h"
 
 #include "formats/base/argument.h"
+#include "formats/base/file.h"
 #include "formats/base/names.h"
 #include "formats/base/text.h"
 #include "lib/steps/actions.h"
@@ -79,7 +80,12 @@ static void cut_comment(char *line)
         at += length > 0 ? length : 1;
         end = blank ? end : at;
     }
+    const char cut = line[end];
     line[end] = '\0';
+    /* A picture's name may hold " ;". */
+    if (cut && span_starts(span_of_text(line), "screenshot") && !path_has_extension(line, ".png") &&
+        path_has_extension(line + end + 1, ".png"))
+        line[end] = cut;
 }
 
 /* Appends as many words of the line as the name has, and returns what follows them. */

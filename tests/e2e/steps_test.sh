@@ -27,6 +27,8 @@ END
     exits 0 edipc test in/good.test
     exits 1 edipc test -D N=6 in/good.test
     exits 2 edipc test
+    exits 1 edipc test in/p.kmc
+    has out "is a source; a test loads it"
     echo '; nothing' >empty.test
     exits 1 edipc test empty.test
     echo 'expect no text x' >unloaded.test
@@ -68,6 +70,12 @@ test_update_spares_other_files_and_doubtful_screens() {
     cmp p.kmc before.kmc
 }
 
+test_a_picture_may_have_a_semicolon_in_its_name() {
+    exits 0 edip-sim -m eDIP240-7 <<<$'screenshot a ;1.png\nscreenshot b.png ; c.png\nquit'
+    [ -s 'a ;1.png' ]
+    [ -s b.png ]
+}
+
 test_preview_taps_by_label() {
     two_screens
     exits 0 edipc preview p.kmc -o p.png --tap Go
@@ -83,7 +91,7 @@ test_a_script_tests_a_host_program() {
     eventually has sim.out "send-buffer-pin=low"
     edip-send -p tty '#ZL0,60,From the host' '#SV' >replies
     has replies "touch code=7"
-    echo 'expect text "From the host"' >&3
+    printf 'expect text "From the host"\ntap Go\nexpect reply touch\n' >&3
     stop_sim
 }
 
@@ -91,9 +99,11 @@ test_a_failed_expectation_fails_the_display_in_the_end() {
     two_screens
     exits 1 edip-sim --load p.kmc <<<$'tap Go\nexpect reply touch code=6\nstatus\nquit'
     has err "but the next is 'touch code=5'"
-    has err "1 expectation was not met"
+    has err "1 step failed"
     has out "inputs="
-    exits 0 edip-sim --load p.kmc <<<$'touch 999,1\nload absent.kmc\nexpect text Go\nquit'
+    exits 0 edip-sim --load p.kmc <<<$'touch 999,1\nexpect text Go\nquit'
+    exits 1 edip-sim --load p.kmc <<<$'load absent.kmc\nexpect text Go\nquit'
+    has err "1 step failed"
 }
 
 test_load_replaces_the_project_and_its_state() {

@@ -34,6 +34,7 @@ static const char *const rows[][3] = {
     {MONO HELLO "#CB\n#DL\n", "expect no text Hello\nsend #CR\nexpect text Hello", NULL},
     {MONO "#TE\n#ZT \"On the terminal\"\n", "expect text terminal\nsend #TA\nexpect no text terminal", NULL},
     {MONO "#ZL 0,0,\"15 rpm|next\"\n", "expect text 15\nexpect no text 5\nexpect no text 1\nexpect text rpm|next", NULL},
+    {MONO "#ZL 0,0,\"-5 C, 21.75, 3,4 1-9.\"\n", "expect no text \"5 C\"\nexpect text -5\nexpect no text 21\nexpect no text 75\nexpect text 21.75\nexpect no text 4\nexpect text 9", NULL},
     {TFT HELLO "#RF 0,0,200,60,3\n", "expect no text Hello", NULL},
     {TFT HELLO "#DF 3\n", "expect no text Hello", NULL},
     {TFT "#FZ BLACK,TRANSPARENT\n" HELLO, "expect no text Hello", NULL},
@@ -51,7 +52,10 @@ static const char *const rows[][3] = {
     {MONO "#AT 10,10,80,40, 5,0, \"\"\n#ZL 20,20,\"Over\"\n", "tap Over\nexpect reply touch code=5", NULL},
     {TFT "#AK 10,10,99,60, 5,6, \"COff~On\"\n", "tap Off\nexpect text On\nexpect no text Off\ntap On\nexpect text Off", NULL},
     {MONO KEY, "press 239,127\ntouch 240,0", "t.test:3: 240,0 is outside the screen"},
+    {MONO "#AT 10,10,80,40, 5,0, \"CTwo|lines\"\n", "press \"Two|lines\"\nexpect reply touch code=5", NULL},
+    {MONO "#AM 0,0,60,20, 0,0,1, \"UCFile|Save\"\n", "tap Save", "for an item of a menu: press"},
     /* Replies and pins */
+    {MONO KEY, "send #SV\ntap Go\nexpect reply touch", "but the next is 'version"},
     {MONO KEY, "tap Go\nexpect reply touch code=6", "expected the reply 'touch code=6', but the next is 'touch code=5'"},
     {MONO "#AT 0,0,50,50, 55,0, \"CGo\"\n", "tap Go\nexpect reply touch code=5", "but the next is 'touch code=55'"},
     {MONO KEY, "tap Go\nexpect reply touch\nskip replies\nexpect reply touch", "t.test:5: expected the reply 'touch', but there is none"},
