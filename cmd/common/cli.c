@@ -1,5 +1,6 @@
 #include "cmd/common/cli.h"
 
+#include "cmd/common/abbreviation.h"
 #include "formats/base/harmless.h"
 #include "formats/base/names.h"
 
@@ -169,6 +170,27 @@ static _Noreturn void report_unknown(const struct cli *cli, const char *typed)
     cli_usage_error(cli, "unknown option %s", typed);
 }
 
+/* For a long option that getopt finds unknown or ambiguous. */
+static void apply_abbreviated(const struct cli *cli, int argc, char **argv)
+{
+    const char *typed = argv[optind - 1];
+    const size_t length = strcspn(typed, "=");
+    const struct span letters = span_part(span_of_text(typed), 2, length - 2);
+    const char *value = typed[length] ? typed + length + 1 : NULL;
+    const struct cli_option *option = abbreviation_find(cli, letters);
+    const bool asks_help = strncmp(typed, "--help", length) == 0;
+    if (!option && !value && (asks_help || strncmp(typed, "--version", length) == 0))
+        print_and_exit(cli, asks_help);
+    if (!option || (value && !option->argument))
+        report_unknown(cli, typed);
+    if (!value && option->argument && option->argument[0] != '[') {
+        if (optind >= argc)
+            cli_usage_error(cli, "the option %s needs a value", typed);
+        value = argv[optind++];
+    }
+    apply_option(cli, option, value);
+}
+
 /* -MF and -MT take the next word, as they do with a C compiler. */
 static const char *value_of(const struct cli *cli, int code, int argc, char **argv,
                             struct buffer *joined)
@@ -191,8 +213,10 @@ int cli_parse(const struct cli *cli, int argc, char **argv)
             print_and_exit(cli, code != VERSION);
         if (code == ':')
             cli_usage_error(cli, "the option %s needs a value", argv[optind - 1]);
-        if (code == '?')
+        if (code == '?' && optopt != 0)
             report_unknown(cli, argv[optind - 1]);
+        if (code == '?')
+            apply_abbreviated(cli, argc, argv);
         for (size_t i = 0; i < cli->count; i++) {
             struct buffer joined = {0};
             if (code == cli->options[i].letter || code == LONG_BASE + (int)i)

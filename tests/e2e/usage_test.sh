@@ -107,4 +107,20 @@ test_the_limit_of_warnings_is_told_once() {
     [ "$(grep -c "the rest are not shown" err)" = 1 ]
 }
 
+test_a_new_option_leaves_the_old_abbreviations_alone() {
+    project eDIP240-7 'PowerOnMacro' '#AT 0,0,50,50, 5,0, ""'
+    exits 0 edipc preview --t 5,5 p.up --p=5,5 -o p.png
+    [ "$(grep -c 'touch code=5' out)" = 2 ]
+    exits 2 edipc preview p.up -o p.png --t
+    has err "--t needs a value"
+    exits 2 edipc preview p.up -o p.png --re
+    exits 2 edipc preview p.up -o p.png --=1
+    exits 0 edip-sim --v
+    has out "edip-sim 0."
+    exits 0 edipc convert --he
+    has out Usage
+    exits 0 edip-sim -m eDIP240-7 --se 3 --a 7 --w <<<quit
+    exits 2 edip-sim -m eDIP240-7 --w=1 <<<quit
+}
+
 run_test_functions
