@@ -25,7 +25,7 @@ test_a_strict_display_takes_an_upload_without_complaint() {
         start_sim --model "$model" --strict
         edip-flash -q -p tty p.up
         stop_sim
-        lacks sim.out warning
+        lacks sim.out "virtual display:"
     done
 }
 

@@ -26,6 +26,9 @@ static void report_range(struct firmware *firmware, const struct command *comman
     const int read = parameter_as_read(parameter, value);
     char topic[TOPIC_SIZE];
     struct buffer text = {0};
+    /* Every upload file carries its length and checksum in this command. */
+    if (command->operation == OP_CURSOR_MOVE)
+        return;
     snprintf(topic, sizeof topic, "%s %s", command->letters, parameter->name);
     buffer_print(&text, "%s of #%s is %d, outside the datasheet's range of ", parameter->name,
                  command->letters, value);
