@@ -51,10 +51,12 @@ static bool is_macro_header(const char *path, struct span bytes)
     return has_macro;
 }
 
+/* A command's letters are stored in the case in which they were typed. */
 static bool is_macro_binary(const char *path, struct span bytes)
 {
     (void)path;
-    return bytes.size >= 2 && bytes.data[0] == ESCAPE && isupper(bytes.data[1]);
+    return bytes.size >= 2 && bytes.data[0] == ESCAPE &&
+           (isalpha(bytes.data[1]) || bytes.data[1] == '@');
 }
 
 static bool is_bitmap(const char *path, struct span bytes)

@@ -79,6 +79,19 @@ test_an_export_replaces_only_its_own_kind() {
     done <exported
 }
 
+test_an_exported_macro_is_known_by_any_command() {
+    for command in '#dl' '#@'; do
+        source_of eDIP240-7 'ExportMacro: 2' 'Macro: 1' "$command"
+        edipc build p.kmc
+        echo '#DS' >>p.kmc
+        edipc build p.kmc
+        is "$(cat Macro_1.bin)" $'\e'"${command#?}"$'\eDS'
+    done
+    printf '\e[1m' >Macro_1.bin
+    exits 1 edipc build p.kmc
+    has err "would replace Macro_1.bin"
+}
+
 test_an_exported_type_is_only_a_type() {
     source_of eDIP240-7 'ExportMacro: 1,"const char PROGMEM"' 'Macro: 1' '#DL'
     edipc build p.kmc
