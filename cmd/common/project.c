@@ -44,7 +44,7 @@ static bool apply_dependency(void *context, const char *value, struct error *err
                fail(error, "expected -MD, -MF FILE, -MT TARGET or -MP");
     buffer_truncate(word, 0);
     buffer_print(word, "%s", value + 1);
-    return true;
+    return buffer_check(word, error);
 }
 
 static bool apply_layout(void *context, const char *value, struct error *error)
@@ -141,6 +141,7 @@ static bool stage_dependencies(const struct input *input, const struct build_set
     else
         path_add_with_extension(&path, output, ".d");
     const bool ok =
+        buffer_check(&path, error) &&
         kmc_write_dependencies(&input->project, target->size ? buffer_text(target) : output,
                                settings->phony, &text, error) &&
         outputs_stage(outputs, buffer_text(&path), &text, error);

@@ -72,7 +72,8 @@ static bool stage_exports(const struct kmc_project *project, const char *output,
     for (size_t i = 0; ok && i < project->export_count; i++) {
         const struct kmc_export *export = &project->exports[i];
         choose_export_path(export, output, &path);
-        ok = outputs_stage_as(outputs, buffer_text(&path), &export->bytes, export->kind, error);
+        ok = buffer_check(&path, error) &&
+             outputs_stage_as(outputs, buffer_text(&path), &export->bytes, export->kind, error);
     }
     buffer_free(&path);
     return ok;
@@ -140,7 +141,8 @@ int run_build(int argc, char **argv)
     if (ok) {
         choose_output(&input, source, given, &output);
         const bool by_source = !given && input.project.destination.size > 0;
-        ok = write_outputs(&input, &settings, &base, buffer_text(&output),
+        ok = buffer_check(&output, &error) &&
+             write_outputs(&input, &settings, &base, buffer_text(&output),
                            by_source ? &output_upload : NULL, &error);
     }
     buffer_free(&output);

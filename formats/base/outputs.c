@@ -184,7 +184,7 @@ bool outputs_write_claimed(const char *path, struct span bytes, struct error *er
 bool output_is_file(const char *path)
 {
     struct target target;
-    const bool is_file = target_find(path, &target) && target.kind == TARGET_FILE;
+    const bool is_file = !target_find(path, &target) || target.kind == TARGET_FILE;
     target_free(&target);
     return is_file;
 }

@@ -40,7 +40,8 @@ bool outputs_claim(struct outputs *outputs, const char *path, const char *purpos
 /* Writes a path at once, and as often as need be. A run with other files claims it first. */
 bool outputs_write_claimed(const char *path, struct span bytes, struct error *error);
 
-/* Whether `path` is a plain file or would become one, unlike a device or /dev/stdout. */
+/* Whether `path` is a plain file or would become one, unlike a device or /dev/stdout. One that
+ * cannot be followed counts as a file, and staging it says what is wrong. */
 bool output_is_file(const char *path);
 /* Whether an output goes into this descriptor's stream, so that messages must keep out of it. */
 bool outputs_use_descriptor(const struct outputs *outputs, int descriptor);

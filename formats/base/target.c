@@ -58,7 +58,7 @@ static bool follow_links(struct target *target)
     struct buffer *path = &target->path;
     for (int i = 0; i < MOST_LINKS; i++) {
         char link[PATH_MAX];
-        if (!resolve_folder(path))
+        if (!has_memory(path) || !resolve_folder(path))
             return false;
         const char *text = buffer_text(path);
         target->descriptor = descriptor_of(text);
@@ -132,8 +132,10 @@ static int create_temporary(struct target *target)
         path_add_folder(&target->temporary, path);
         buffer_print(&target->temporary, ".%.100s.%ld.%u.tmp", path_name(path), (long)getpid(),
                      attempt);
-        const int descriptor =
-            open(buffer_text(&target->temporary), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        const int flags = O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC;
+        const int descriptor = has_memory(&target->temporary)
+                                   ? open(buffer_text(&target->temporary), flags, 0666)
+                                   : -1;
         if (descriptor >= 0)
             return descriptor;
         buffer_truncate(&target->temporary, 0);

@@ -79,6 +79,7 @@ bool layout_parse(struct layout *layout, const char *text, struct error *error)
         ok = buffer_check(&item, error) && parse_item(layout, buffer_text(&item), &slots, error);
         text += item.size + (text[item.size] == ',');
     } while (ok && *text);
+    ok = ok && buffer_check(&slots, error);
     if (ok && slots.size > 0) {
         buffer_truncate(&slots, slots.size - 1);
         ok = slots_parse(&layout->slots, buffer_text(&slots), error);

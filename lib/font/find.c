@@ -262,10 +262,12 @@ bool font_find(struct font_catalogue *catalogue, const char *name,
     for (size_t i = 0; i < COUNT_OF(patterns); i++)
         if (patterns[i])
             FcPatternDestroy(patterns[i]);
-    return ok || fail(error,
-                      "no font is installed that could stand in for \"%s\"; install one, or name a "
-                      "font file in <...>",
-                      name);
+    if (ok)
+        return buffer_check(&match->path, error) && buffer_check(&match->family, error);
+    return fail(error,
+                "no font is installed that could stand in for \"%s\"; install one, or name a "
+                "font file in <...>",
+                name);
 }
 
 void font_match_free(struct font_match *match)

@@ -30,7 +30,7 @@ static bool add_to_macro(struct compiler *compiler, struct span bytes)
         return true;
     struct buffer *macro = &compiler->project->objects.objects[compiler->macro].bytes;
     buffer_append(macro, bytes);
-    return macro->failed ? reject_memory(compiler) : count_object_bytes(compiler, bytes.size);
+    return check_memory(compiler, macro) && count_object_bytes(compiler, bytes.size);
 }
 
 static bool wrong_count(struct compiler *compiler, const struct assembly *assembly, const char *at,

@@ -141,7 +141,8 @@ static bool read_sources(struct compiler *compiler)
     path_add_folder(&compiler->main_folder, buffer_text(&file->path));
     charset_load_windows(&compiler->windows_1252);
     definitions_compile(compiler);
-    if (!note_input(compiler, buffer_text(&file->path)) || !compile_source(compiler, file))
+    if (!check_memory(compiler, &file->path) || !check_memory(compiler, &compiler->main_folder) ||
+        !note_input(compiler, buffer_text(&file->path)) || !compile_source(compiler, file))
         return false;
     definitions_settle_rest(compiler);
     return true;

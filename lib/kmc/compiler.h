@@ -106,6 +106,8 @@ struct place place_at(const struct compiler *compiler, const char *at);
 #define reject(compiler, at, ...)                                                                  \
     (report_error(compiler, place_at(compiler, at), __VA_ARGS__), false)
 #define reject_memory(compiler) reject(compiler, (compiler)->here.at, "out of memory")
+/* False, after an error, if the buffer has run out of memory. */
+bool check_memory(struct compiler *compiler, const struct buffer *buffer);
 
 /* The known name that is closest to a mistyped one. */
 struct suggestion {
@@ -160,8 +162,7 @@ void definition_settle(struct compiler *compiler, struct kmc_constant *constant)
 void definitions_settle_rest(struct compiler *compiler);
 
 /* constants.c */
-struct kmc_constant *constant_find(const struct compiler *compiler, const char *name,
-                                   bool is_string);
+struct kmc_constant *constant_find(struct compiler *compiler, const char *name, bool is_string);
 /* NULL, after an error, if it is not defined. The pointer holds until the next definition. */
 struct kmc_constant *constant_use(struct compiler *compiler, const char *at, const char *name,
                                   bool is_string);

@@ -15,13 +15,15 @@ static void make_key(struct buffer *key, const char *name, bool is_string)
     text_fold(key, name);
 }
 
+/* Sets `failed` if memory was too short to tell. */
 static struct kmc_constant *find(const struct kmc_project *project, const char *name,
-                                 bool is_string)
+                                 bool is_string, bool *failed)
 {
     struct buffer key = {0};
     size_t index = 0;
     make_key(&key, name, is_string);
-    const bool found = map_get(&project->constant_places, buffer_span(&key), &index);
+    const bool found = !key.failed && map_get(&project->constant_places, buffer_span(&key), &index);
+    *failed |= key.failed;
     buffer_free(&key);
     return found ? &project->constants[index] : NULL;
 }
@@ -39,22 +41,28 @@ static struct suggestion suggest(const struct kmc_project *project, const char *
 
 bool kmc_find_number(const void *project, const char *name, int64_t *value, struct error *error)
 {
-    const struct kmc_constant *constant = find(project, name, false);
+    bool failed = false;
+    const struct kmc_constant *constant = find(project, name, false, &failed);
     if (constant) {
         *value = constant->value;
         return true;
     }
-    if (find(project, name, true))
+    if (find(project, name, true, &failed))
         return fail(error, "'%s' is a string constant, not a number", name);
+    if (failed)
+        return fail_memory(error);
     const char *best = suggest(project, name, false).best;
     return best ? fail(error, "unknown name '%s'; did you mean '%s'?", name, best)
                 : fail(error, "unknown name '%s'", name);
 }
 
-struct kmc_constant *constant_find(const struct compiler *compiler, const char *name,
-                                   bool is_string)
+struct kmc_constant *constant_find(struct compiler *compiler, const char *name, bool is_string)
 {
-    return find(compiler->project, name, is_string);
+    bool failed = false;
+    struct kmc_constant *constant = find(compiler->project, name, is_string, &failed);
+    if (failed)
+        report_error(compiler, compiler->here, "out of memory");
+    return constant;
 }
 
 static struct kmc_constant *find_or_add(struct compiler *compiler, const char *name, bool is_string)
@@ -73,8 +81,9 @@ static struct kmc_constant *find_or_add(struct compiler *compiler, const char *n
     buffer_append(&constant->name, span_of_text(name));
     struct buffer key = {0};
     make_key(&key, name, is_string);
-    const bool ok = !key.failed && map_put(&project->constant_places, buffer_span(&key),
-                                           project->constant_count - 1);
+    const bool ok =
+        !key.failed && !constant->name.failed &&
+        map_put(&project->constant_places, buffer_span(&key), project->constant_count - 1);
     buffer_free(&key);
     return ok ? constant : NULL;
 }

@@ -28,8 +28,8 @@ static bool parse_project_name(struct compiler *compiler, const struct model *mo
     buffer_truncate(name, 0);
     buffer_append(name, span_part(buffer_span(&text.bytes), 0, (size_t)model->name_length));
     typed_text_free(&text);
-    if (name->failed)
-        return reject_memory(compiler);
+    if (!check_memory(compiler, name))
+        return false;
     return ok && ((strlen(buffer_text(name)) == name->size && !strchr(buffer_text(name), ESCAPE)) ||
                   reject(compiler, at, "the project name cannot hold NUL or ESC"));
 }
@@ -74,7 +74,7 @@ static bool parse_path(struct compiler *compiler)
         return false;
     if (*path_name(buffer_text(&compiler->path)))
         buffer_u8(&compiler->path, '/');
-    return true;
+    return check_memory(compiler, &compiler->path) && check_memory(compiler, &compiler->path_base);
 }
 
 /* A drive of the author's computer means nothing here, so only the name counts then. */
@@ -90,7 +90,7 @@ static bool parse_destination(struct compiler *compiler)
         buffer_print(destination, "%s%s", *path == '/' ? "" : buffer_text(&compiler->main_folder),
                      path);
     buffer_free(&name);
-    return ok;
+    return ok && check_memory(compiler, destination);
 }
 
 static bool parse_code_table(struct compiler *compiler)
@@ -175,7 +175,8 @@ static bool parse_export_macro(struct compiler *compiler)
           !export_check_type(compiler, (const char *)type.data, type))))
         return false;
     buffer_append(&exports->macro_type, type);
-    return !lex_more(compiler) || lex_file_name(compiler, &exports->macro_file);
+    return check_memory(compiler, &exports->macro_type) &&
+           (!lex_more(compiler) || lex_file_name(compiler, &exports->macro_file));
 }
 
 static bool parse_layout(struct compiler *compiler)
@@ -188,9 +189,10 @@ static bool parse_layout(struct compiler *compiler)
     if (!lex_quoted(compiler, &quoted))
         return false;
     buffer_append(&text, quoted);
-    const bool ok = compiler->options->layout ||
-                    layout_parse(&compiler->project->layout, buffer_text(&text), &error) ||
-                    reject(compiler, at, "%s", error.text);
+    const bool ok = check_memory(compiler, &text) &&
+                    (compiler->options->layout ||
+                     layout_parse(&compiler->project->layout, buffer_text(&text), &error) ||
+                     reject(compiler, at, "%s", error.text));
     buffer_free(&text);
     return ok;
 }

@@ -55,11 +55,11 @@ static struct kmc_export *find_or_add(struct compiler *compiler, struct buffer n
 }
 
 /* The bytes of the export with this name, which start anew unless `append`. NULL after an error. */
-static struct buffer *open_export(struct compiler *compiler, const char *stem,
+static struct buffer *open_export(struct compiler *compiler, const struct buffer *stem,
                                   const struct export_form *form, bool append)
 {
-    struct buffer name = {0};
-    for (const char *c = stem; *c; c++)
+    struct buffer name = {.failed = stem->failed};
+    for (const char *c = buffer_text(stem); *c; c++)
         buffer_u8(&name, (uint8_t)(iscntrl((uint8_t)*c) || strchr("/\\:*?\"<>|.", *c) ? '_' : *c));
     buffer_print(&name, "%s", form->extension);
     struct kmc_export *export = find_or_add(compiler, name);
@@ -99,7 +99,7 @@ static bool export_set(struct compiler *compiler, struct object_id id, const cha
     buffer_print(&stem, "_%s_%d-%d", title, set->first, set->first + set->count - 1);
     if (id.kind == KIND_FONT)
         buffer_print(&stem, "_%d", frames_extent(set).height);
-    struct buffer *out = open_export(compiler, buffer_text(&stem), form, false);
+    struct buffer *out = open_export(compiler, &stem, form, false);
     buffer_free(&stem);
     return out && (write_set(set, form, out, &error) ||
                    reject(compiler, compiler->here.start, "cannot export this: %s", error.text));
@@ -178,8 +178,8 @@ static bool export_macro_as(struct compiler *compiler, const char *label, struct
         buffer_add(&stem, given, (size_t)(path_extension(given) - given));
     else
         buffer_print(&stem, "%s", label);
-    struct buffer *out = open_export(compiler, buffer_text(&stem),
-                                     form == MACRO_AS_C ? &as_header : &as_binary, *given);
+    struct buffer *out =
+        open_export(compiler, &stem, form == MACRO_AS_C ? &as_header : &as_binary, *given);
     buffer_free(&stem);
     if (!out)
         return false;
@@ -187,7 +187,7 @@ static bool export_macro_as(struct compiler *compiler, const char *label, struct
         write_array(buffer_text(&compiler->exports.macro_type), label, bytes, out);
     else
         buffer_append(out, bytes);
-    return !out->failed || reject_memory(compiler);
+    return check_memory(compiler, out);
 }
 
 bool export_open_macro(struct compiler *compiler)
@@ -196,11 +196,11 @@ bool export_open_macro(struct compiler *compiler)
         return true;
     const struct object *macro = &compiler->project->objects.objects[compiler->macro];
     struct buffer label = {0};
-    bool ok = true;
     if (macro->id.kind == KIND_SYSTEM)
         buffer_print(&label, "%s", system_macro_name(macro->id.number));
     else
         add_label(&label, kind_directive(macro->id.kind), "_", macro->id);
+    bool ok = check_memory(compiler, &label);
     for (int form = MACRO_AS_C; ok && macro->bytes.size > 0 && form <= MACRO_AS_BINARY; form++)
         ok = !(compiler->exports.macros & form) ||
              export_macro_as(compiler, buffer_text(&label), buffer_span(&macro->bytes), form);
@@ -210,7 +210,11 @@ bool export_open_macro(struct compiler *compiler)
 
 bool export_log(struct compiler *compiler)
 {
-    struct buffer *out = compiler->log.size > 0 ? open_export(compiler, "", &as_log, false) : NULL;
+    if (!check_memory(compiler, &compiler->log))
+        return false;
+    const struct buffer no_stem = {0};
+    struct buffer *out =
+        compiler->log.size > 0 ? open_export(compiler, &no_stem, &as_log, false) : NULL;
     if (out)
         buffer_append(out, buffer_span(&compiler->log));
     return out || compiler->log.size == 0;

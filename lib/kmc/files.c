@@ -44,6 +44,14 @@ static void try_at(struct search *search, const char *base, const char *name, bo
         search->result = result;
 }
 
+/* A path that memory was too short for may have led to the wrong file, or to none. */
+static void release(struct search *search, struct buffer *path)
+{
+    if (!buffer_check(path, &search->error))
+        search->result = LOOKUP_FAILED;
+    buffer_free(path);
+}
+
 static void try_beside_sources(struct search *search)
 {
     const struct compiler *compiler = search->compiler;
@@ -57,7 +65,7 @@ static void try_beside_sources(struct search *search)
             try_at(search, buffer_text(&folder), search->name, ignore_case);
         try_at(search, buffer_text(&compiler->main_folder), search->name, ignore_case);
     }
-    buffer_free(&folder);
+    release(search, &folder);
 }
 
 static int count_parents(const char *folder)
@@ -85,7 +93,7 @@ static void try_tails(struct search *search)
             buffer_print(&base, "../");
         }
     }
-    buffer_free(&base);
+    release(search, &base);
 }
 
 static void try_include_folders(struct search *search)
@@ -98,7 +106,7 @@ static void try_include_folders(struct search *search)
         try_at(search, buffer_text(&base), buffer_text(&search->joined), true);
         try_at(search, buffer_text(&base), search->name, true);
         try_at(search, buffer_text(&base), path_name(search->name), true);
-        buffer_free(&base);
+        release(search, &base);
     }
 }
 
@@ -111,7 +119,7 @@ static void search_disk(struct search *search)
     if (is_windows_absolute(buffer_text(&search->joined)) || *buffer_text(&search->joined) == '/')
         try_tails(search);
     try_include_folders(search);
-    buffer_free(&search->joined);
+    release(search, &search->joined);
 }
 
 /* Include files are no stand-ins: they hold the same names and numbers as the maker's. */
@@ -185,7 +193,7 @@ static bool take_from_stock(struct compiler *compiler, const char *name, struct 
     buffer_print(&file->path, STOCK_PREFIX "%s", stock->name);
     buffer_append(&file->bytes, stock->bytes);
     note_stand_in(compiler, file, stock->name);
-    return true;
+    return check_memory(compiler, &file->bytes);
 }
 
 static bool locate(struct compiler *compiler, const char *name, struct named_file *file)
@@ -195,6 +203,8 @@ static bool locate(struct compiler *compiler, const char *name, struct named_fil
     file->stock_only = prefixed || compiler->here.source->stock_only;
     if (!file->stock_only)
         search_disk(&search);
+    if (!check_memory(compiler, &file->path))
+        return false;
     if (search.result == LOOKUP_FAILED)
         return reject(compiler, file->at, "%s", search.error.text);
     if (search.result == LOOKUP_MISSING && search.barred && !find_in_stock(compiler, name))
@@ -216,6 +226,8 @@ bool file_locate(struct compiler *compiler, struct named_file *file)
 bool file_load(struct compiler *compiler, struct named_file *file)
 {
     struct error error;
+    if (!check_memory(compiler, &file->path))
+        return false;
     if (file->stock)
         return true;
     if (!file_read(buffer_text(&file->path), &file->bytes, &error))
@@ -244,6 +256,8 @@ bool note_input(struct compiler *compiler, const char *path)
     if (!inputs)
         return reject_memory(compiler);
     project->inputs = inputs;
-    buffer_append(&inputs[project->input_count++], span_of_text(path));
-    return map_put(&compiler->inputs, span_of_text(path), 0) || reject_memory(compiler);
+    struct buffer *input = &inputs[project->input_count++];
+    buffer_append(input, span_of_text(path));
+    return (!input->failed && map_put(&compiler->inputs, span_of_text(path), 0)) ||
+           reject_memory(compiler);
 }

@@ -99,6 +99,7 @@ void kmc_write_header(const struct kmc_project *project, const struct upload *up
     if (project->has_auto_codes)
         add_codes(out, project);
     buffer_print(out, "\n#endif\n");
+    out->failed |= guard.failed;
     buffer_free(&guard);
 }
 

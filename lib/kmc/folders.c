@@ -118,9 +118,10 @@ static enum lookup respell(struct folders *folders, struct buffer *path, size_t 
     while (end < listing.count &&
            span_equal(buffer_span(&listing.entries[end].folded), buffer_span(&folded)))
         end++;
+    const int cause = folded.failed ? ENOMEM : listing.cause;
     buffer_free(&folded);
-    if (listing.cause)
-        return failed_to("list the folder", buffer_text(path), listing.cause, error);
+    if (cause)
+        return failed_to("list the folder", buffer_text(path), cause, error);
     if (end == first)
         return LOOKUP_MISSING;
     if (end > first + 1) {
@@ -201,6 +202,8 @@ static enum lookup look_for_series(struct folders *folders, const char *path, st
         result = failed_to("list the folder", buffer_text(&folder), cause, error);
     else if (folders_list_series(folders, path, &paths) > 0)
         result = LOOKUP_FOUND;
+    if (!buffer_check(&folder, error) || !buffer_check(&paths, error))
+        result = LOOKUP_FAILED;
     buffer_free(&folder);
     buffer_free(&paths);
     return result;

@@ -200,15 +200,16 @@ static bool call_string_size(struct compiler *compiler, const struct invocation 
     int size[2] = {0};
     int code = 0;
     const struct text_metrics metrics = unpack_parameters(invocation->values[1], &code);
-    const bool ok = read_object(
-        compiler, invocation,
-        find_object(compiler, invocation, KIND_FONT, invocation->values[2], page), &font);
+    bool ok = read_object(compiler, invocation,
+                          find_object(compiler, invocation, KIND_FONT, invocation->values[2], page),
+                          &font);
     if (ok) {
         string_expand_from(&compiler->project->objects,
                            buffer_span(string ? &string->bytes : &invocation->first.text.bytes),
                            code, (int)page, &text);
         string_measure(compiler->project->model, &font, &metrics, buffer_span(&text), &size[WIDTH],
                        &size[HEIGHT]);
+        ok = check_memory(compiler, &text);
     }
     *result = size[invocation->function->variant];
     buffer_free(&text);

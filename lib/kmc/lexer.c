@@ -177,5 +177,5 @@ bool lex_file_name(struct compiler *compiler, struct buffer *name)
         end--;
     for (const char *c = text_skip_blanks(at + 1); c < end; c++)
         buffer_u8(name, (uint8_t)(*c == '\\' ? '/' : *c));
-    return true;
+    return check_memory(compiler, name);
 }

@@ -60,7 +60,7 @@ static bool add_series(struct compiler *compiler, struct picture_files *files,
     struct buffer paths = {0};
     const size_t count = list_series(compiler, series, &paths);
     const char *path = buffer_text(&paths);
-    bool ok = !paths.failed || reject_memory(compiler);
+    bool ok = check_memory(compiler, &paths);
     for (size_t i = 0; ok && i < count; i++, path += strlen(path) + 1) {
         struct named_file file = {.at = series->at};
         buffer_print(&file.path, "%s", path);
@@ -145,7 +145,7 @@ static bool convert_series(struct compiler *compiler, const struct named_file *s
     struct error error;
     const size_t count = list_series(compiler, series, &names);
     const char *path = buffer_text(&names);
-    bool ok = !names.failed || reject_memory(compiler);
+    bool ok = check_memory(compiler, &names);
     for (size_t i = 0; ok && i < count && i < COUNT_OF(paths); i++, path += strlen(path) + 1) {
         paths[i] = path;
         ok = note_input(compiler, path);
@@ -170,7 +170,7 @@ static bool copy_i16(struct compiler *compiler, struct named_file *file, struct 
                     reject(compiler, file->at, "%s: %s", buffer_text(&file->path), error.text);
     buffer_append(stored, bytes);
     frames_free(&set);
-    return ok;
+    return ok && check_memory(compiler, stored);
 }
 
 bool parse_instrument(struct compiler *compiler, const char *at, struct object_id id)

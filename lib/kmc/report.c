@@ -67,6 +67,11 @@ void report_error(struct compiler *compiler, struct place place, const char *for
     emit_counted(compiler, place, true, WARNING_COUNT, text);
 }
 
+bool check_memory(struct compiler *compiler, const struct buffer *buffer)
+{
+    return !buffer->failed || reject_memory(compiler);
+}
+
 void report_warning(struct compiler *compiler, enum kmc_warning warning, struct place place,
                     const char *format, ...)
 {

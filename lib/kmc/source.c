@@ -70,7 +70,7 @@ bool compile_source(struct compiler *compiler, const struct named_file *file)
                               .next = compiler->sources};
     compiler->sources = source;
     buffer_append(&source->path, buffer_span(&file->path));
-    if (!decode_source(compiler, file, source))
+    if (!check_memory(compiler, &source->path) || !decode_source(compiler, file, source))
         return false;
     compiler->include_depth++;
     compile_lines(compiler, source);

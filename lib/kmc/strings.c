@@ -106,7 +106,7 @@ static bool at_character(const char *text)
 }
 
 /* argument := quoted | hex | marked | expression */
-bool parse_argument(struct compiler *compiler, struct argument *argument)
+static bool parse_piece(struct compiler *compiler, struct argument *argument)
 {
     struct span quoted;
     *argument = (struct argument){.at = lex_cursor(compiler), .is_text = true};
@@ -118,6 +118,12 @@ bool parse_argument(struct compiler *compiler, struct argument *argument)
         return lex_quoted(compiler, &quoted) && encode_quoted(compiler, quoted, &argument->text);
     argument->is_text = false;
     return parse_expression(compiler, &argument->value);
+}
+
+bool parse_argument(struct compiler *compiler, struct argument *argument)
+{
+    return parse_piece(compiler, argument) &&
+           (!typed_text_failed(&argument->text) || reject_memory(compiler));
 }
 
 bool check_string_size(struct compiler *compiler, const char *at, size_t size)
@@ -137,7 +143,7 @@ bool append_argument(struct compiler *compiler, const struct argument *argument,
     else
         return reject(compiler, argument->at, "%lld does not fit in one byte (0 to 255)",
                       (long long)argument->value);
-    if (typed_text_failed(out) || typed_text_failed(&argument->text))
+    if (typed_text_failed(out))
         return reject_memory(compiler);
     return check_string_size(compiler, argument->at, out->bytes.size);
 }

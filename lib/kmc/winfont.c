@@ -155,12 +155,12 @@ static bool parse_face(struct compiler *compiler, struct winfont *font)
         const bool ok = file_open(compiler, &font->file);
         const char *path = buffer_text(&font->file.path);
         buffer_add(&font->face, path_name(path), (size_t)(path_extension(path) - path_name(path)));
-        return ok;
+        return ok && check_memory(compiler, &font->face);
     }
     if (!lex_quoted(compiler, &name))
         return false;
     buffer_append(&font->face, name);
-    return true;
+    return check_memory(compiler, &font->face);
 }
 
 /* Only those of the ranges; a typed one is reported where a text needs it. */
@@ -198,7 +198,8 @@ static bool export_rendered(struct compiler *compiler, struct object_id id,
     struct buffer title = {0};
     buffer_print(&title, "%s_%s_%s", buffer_text(&font->face), script ? script->name : "UNICODE",
                  styles[font->request.style % 4]);
-    const bool ok = export_font(compiler, id, buffer_text(&title), glyphs, true);
+    const bool ok = check_memory(compiler, &title) &&
+                    export_font(compiler, id, buffer_text(&title), glyphs, true);
     buffer_free(&title);
     return ok;
 }

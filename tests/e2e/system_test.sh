@@ -77,23 +77,24 @@ test_reads_and_writes_go_on_after_a_signal() {
     has out 'text="hi"'
 }
 
-# starve COMMAND...: refuses each allocation in turn. The file `made` must be right or missing.
+# starve COMMAND...: refuses each allocation of a shimmed program in turn. The file `made` must be
+# right, or missing with an error that blames the memory.
 starve() {
     local number=0 status
     "$@"
     mv made right
-    ln -sf "$BUILD/system-shim.so" shim.so
     touch refused
     while [ -e refused ]; do
         rm -f refused made
         status=0
-        SHIM_ALLOCATION=$((++number)) LD_PRELOAD=./shim.so "$@" >out 2>err || status=$?
+        SHIM_ALLOCATION=$((++number)) "$@" >out 2>err || status=$?
         echo "allocation $number: exit $status"
         if [ $status = 0 ]; then
             cmp made right
         else
             [ $status = 1 ]
             [ ! -e made ]
+            grep -q -i memory err
         fi
     done
     [ $number -gt 10 ]
@@ -105,7 +106,27 @@ test_a_build_without_memory_is_right_or_refused() {
     printf '%s\n' 'eDIPTFT32-A "t"' 'A = 1' '!S! = "a"' 'CodeTable: 1' '"b" = 66' 'MaxSize: 1,1' \
         'Picture: 1 <flag.g16>' 'Animation: 1 <f?.blh>' 'Instrument: 1 <f?.blh>' 'String: 1 "c"' \
         'Macro: 1' '#ZL A,0,!S!,"b"' >p.kmc
-    starve edipc build p.kmc -j 1 -o made
+    starve shimmed edipc build p.kmc -j 1 -o made
+}
+
+# Leaves a checksum of each output's name and bytes in `made`.
+build_with_every_output() {
+    rm -rf to
+    mkdir to
+    shimmed edipc build from/p.kmc -j 1 -MD --header to/p.h --map to/p.map \
+        -Wno-unconfirmed-layout || return
+    cksum to/* >made
+}
+
+test_every_output_without_memory_is_right_or_refused() {
+    mkdir -p from/parts
+    printf '\1\1\200' | tee from/parts/f1.blh >from/parts/f2.blh
+    echo 'B = 2' >from/i.kmi
+    printf '%s\n' 'eDIPTFT32-A "t"' 'Destination <../to/p.df>' 'Include <I.kmi>' 'Path <parts>' \
+        'B = B + 1' 'ExportMacro: 3,"char",<m.c>' 'LogFontWidth: 4' 'Layout: "touch=10"' \
+        'Font: 1 <stock:BIGZIF50.FXT>' 'Animation: 1 <f?.blh>' 'TouchMacro: 1' \
+        "#ZL STRING_W(\"12\",0,1),'1',!STR(B,2)!,{31}" >from/p.kmc
+    starve build_with_every_output
 }
 
 test_a_conversion_without_memory_is_right_or_refused() {
@@ -114,7 +135,7 @@ test_a_conversion_without_memory_is_right_or_refused() {
         printf '%b\0\0' '\x'{{0..9},{a..f}}0 '\xff'
     } >in.tga
     ln -s made made.g16
-    starve edipc convert in.tga -o made.g16 --max-color-depth 4
+    starve shimmed edipc convert in.tga -o made.g16 --max-color-depth 4
 }
 
 run_test_functions
