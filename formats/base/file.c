@@ -55,14 +55,12 @@ struct file_id file_identify(const char *path)
     return (struct file_id){true, (uint64_t)status.st_dev, (uint64_t)status.st_ino};
 }
 
-bool file_id_equal(struct file_id a, struct file_id b)
-{
-    return a.exists && b.exists && a.device == b.device && a.inode == b.inode;
-}
-
 bool file_same(const char *a, const char *b)
 {
-    return file_id_equal(file_identify(a), file_identify(b));
+    const struct file_id first = file_identify(a);
+    const struct file_id second = file_identify(b);
+    return first.exists && second.exists && first.device == second.device &&
+           first.inode == second.inode;
 }
 
 bool file_is_folder(const char *path)

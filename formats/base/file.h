@@ -14,7 +14,6 @@ struct file_id {
 };
 
 struct file_id file_identify(const char *path);
-bool file_id_equal(struct file_id a, struct file_id b);
 /* Whether both paths lead to the same existing regular file. */
 bool file_same(const char *a, const char *b);
 bool file_is_folder(const char *path);

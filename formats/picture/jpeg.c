@@ -188,13 +188,8 @@ static bool decode_guarded(struct decoder *decoder, struct span bytes, struct ra
     return decode(decoder, bytes, raster);
 }
 
-bool jpeg_read(struct span bytes, struct raster *raster, struct error *error)
-{
-    return jpeg_read_reduced(bytes, (struct jpeg_target){0}, raster, error);
-}
-
-bool jpeg_read_reduced(struct span bytes, struct jpeg_target target, struct raster *raster,
-                       struct error *error)
+bool jpeg_read(struct span bytes, struct jpeg_target target, struct raster *raster,
+               struct error *error)
 {
     struct decoder decoder = {
         .progress.progress_monitor = on_progress, .target = target, .error = error};

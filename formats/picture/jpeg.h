@@ -12,9 +12,8 @@ struct jpeg_target {
 };
 
 bool jpeg_detect(struct span bytes);
-bool jpeg_read(struct span bytes, struct raster *raster, struct error *error);
 /* Decodes a very large picture at a half, a quarter or an eighth, if it stays above the target. */
-bool jpeg_read_reduced(struct span bytes, struct jpeg_target target, struct raster *raster,
-                       struct error *error);
+bool jpeg_read(struct span bytes, struct jpeg_target target, struct raster *raster,
+               struct error *error);
 
 #endif

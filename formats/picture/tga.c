@@ -3,7 +3,6 @@
 #include "formats/base/reader.h"
 
 enum {
-    HEADER_SIZE = 18,
     MAPPED = 1,
     TRUE_COLOR = 2,
     GREY = 3,

@@ -95,9 +95,7 @@ bool font_choice_request(const struct font_choice *choice, struct font_request *
         return false;
     if (coder.script < 0 && !choice->ranges)
         return fail_as(error, FAILURE_USAGE, "a negative script needs ranges of characters");
-    *request = (struct font_request){.height = choice->height,
-                                     .style = choice->style,
-                                     .symbol = coder.symbol,
-                                     .skip_missing = true};
+    *request = (struct font_request){
+        .height = choice->height, .style = choice->style, .symbol = coder.symbol};
     return add_ranges(choice->ranges ? choice->ranges : usual_ranges, &coder, request, error);
 }

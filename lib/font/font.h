@@ -17,9 +17,8 @@ struct font_request {
     uint32_t characters[256]; /* by code; 0 leaves the code out */
     int height;               /* 0: a bitmap face's own, and 16 for a scalable one */
     int style;
-    bool symbol;       /* the characters are positions in a symbol font */
-    bool skip_missing; /* leave out what the face lacks, in place of its box for a missing glyph */
-    bool smooth;       /* 4 bits a dot: how much of it is covered, from 0 to 15. See font_tint() */
+    bool symbol; /* the characters are positions in a symbol font */
+    bool smooth; /* 4 bits a dot: how much of it is covered, from 0 to 15. See font_tint() */
 };
 
 /* False for the control characters, which no face is expected to have. */
@@ -31,8 +30,8 @@ static inline bool font_is_printable(uint32_t character)
 /* Whether FreeType can open the file. */
 bool font_is_face(struct span file);
 
-/* Renders at the largest size at which all the characters fit the height. A bitmap
- * face takes its nearest size. `face` numbers the faces within the file. With `skip_missing`, the
+/* Renders at the largest size at which all the characters fit the height. A bitmap face takes its
+ * nearest size. `face` numbers the faces within the file. What the face lacks is left out, so the
  * set may come out empty. */
 bool font_render(struct span file, int face, const struct font_request *request,
                  struct frame_set *font, struct error *error);

@@ -17,11 +17,10 @@ struct reach {
 /* Leaves the glyph's bitmap in the face's glyph slot. False if this code is left out. */
 static bool load_glyph(const struct face *face, const struct font_request *request, int code)
 {
-    const uint32_t character = request->characters[code];
-    const FT_UInt index = face_glyph(face, character, request->symbol);
+    const FT_UInt index = face_glyph(face, request->characters[code], request->symbol);
     const int lacking_style = request->style & ~face->style;
     FT_GlyphSlot glyph = face->ft->glyph;
-    if (index == 0 && (!font_is_printable(character) || request->skip_missing))
+    if (index == 0)
         return false;
     const FT_Int32 source = FT_IS_SCALABLE(face->ft) ? FT_LOAD_NO_BITMAP : 0;
     const FT_Int32 hinting = request->smooth ? FT_LOAD_TARGET_LIGHT : FT_LOAD_TARGET_MONO;
@@ -144,8 +143,7 @@ static bool render_face(const struct face *face, const struct font_request *requ
             !store_glyph(face->ft->glyph, request, baseline, code, font, error))
             return false;
     frames_trim(font);
-    return font->count > 0 || request->skip_missing ||
-           fail(error, "the font has none of these characters");
+    return true;
 }
 
 bool font_render(struct span file, int face, const struct font_request *request,

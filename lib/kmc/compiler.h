@@ -176,9 +176,6 @@ bool parse_expression(struct compiler *compiler, int64_t *value);
 bool parse_product(struct compiler *compiler, int64_t *value);
 /* The next argument of a directive, which must lie in a range. */
 bool parse_bounded(struct compiler *compiler, const char *what, int min, int max, int *value);
-/* Applies the operator whose first character is at `symbol`. */
-bool apply_operator(struct compiler *compiler, const char *symbol, int64_t left, int64_t right,
-                    int64_t *result);
 
 /* functions.c; the cursor is at the opening bracket. */
 bool function_exists(const char *name);

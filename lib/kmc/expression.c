@@ -47,8 +47,9 @@ static int64_t calculate(char symbol, int64_t left, int64_t right, bool *overflo
     }
 }
 
-bool apply_operator(struct compiler *compiler, const char *symbol, int64_t left, int64_t right,
-                    int64_t *result)
+/* Applies the operator whose first character is at `symbol`. */
+static bool apply_operator(struct compiler *compiler, const char *symbol, int64_t left,
+                           int64_t right, int64_t *result)
 {
     if (*symbol == '/' && right == 0 && compiler->surveying)
         right = 1;

@@ -263,7 +263,7 @@ static bool define_winfont(struct compiler *compiler, const char *at, struct obj
 /* winfont := id (quoted | file-name) request */
 bool parse_winfont(struct compiler *compiler, const char *at, struct object_id id)
 {
-    struct winfont font = {.request = {.skip_missing = true, .smooth = compiler->smooth_fonts}};
+    struct winfont font = {.request.smooth = compiler->smooth_fonts};
     const bool ok = parse_face(compiler, &font) && parse_request(compiler, &font) &&
                     (compiler->surveying || define_winfont(compiler, at, id, &font));
     if (compiler->surveying)

@@ -48,7 +48,7 @@ static bool read_jpeg(struct span bytes, const struct picture_options *options,
     const struct jpeg_target target = {options->max_width * spare, options->max_height * spare,
                                        options->proportional};
     struct raster *raster = rasters_add(list, error);
-    return raster && jpeg_read_reduced(bytes, target, raster, error);
+    return raster && jpeg_read(bytes, target, raster, error);
 }
 
 bool picture_may_hold_pressed_form(struct span bytes)

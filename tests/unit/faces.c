@@ -12,7 +12,7 @@ static const char tiny_bdf[] =
 
 START_TEST(what_the_face_lacks_can_be_left_out)
 {
-    struct font_request request = {.characters = {['B'] = 'B'}, .skip_missing = true};
+    struct font_request request = {.characters = {['B'] = 'B'}};
     struct frame_set font = {0};
     ASSERT_OK(font_render(span_of_text(tiny_bdf), 0, &request, &font, &error));
     ck_assert(font.count == 0 && !frames_get(&font, 'B'));
@@ -21,9 +21,6 @@ START_TEST(what_the_face_lacks_can_be_left_out)
     ASSERT_OK(font_render(span_of_text(tiny_bdf), 0, &request, &font, &error));
     ck_assert(frames_get(&font, 'A') && !frames_get(&font, 'B'));
     frames_free(&font);
-
-    request = (struct font_request){.characters = {['\n'] = '\n'}};
-    ASSERT_FAILS(font_render(span_of_text(tiny_bdf), 0, &request, &font, &error), "none of these");
 }
 
 END_TEST

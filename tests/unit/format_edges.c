@@ -37,6 +37,11 @@ static bool read_with(bool (*read)(struct span, struct raster *, struct error *)
     return ok;
 }
 
+static bool read_whole_jpeg(struct span bytes, struct raster *raster, struct error *failure)
+{
+    return jpeg_read(bytes, (struct jpeg_target){0}, raster, failure);
+}
+
 static bool read_bmp(struct span bytes, struct frame_set *unused, struct error *unused_error)
 {
     (void)unused;
@@ -429,9 +434,9 @@ START_TEST(a_jpeg_has_at_most_100_scans)
     jpeg_finish_compress(&jpeg);
     jpeg_destroy_compress(&jpeg);
     if (_i == 100)
-        ASSERT_OK(read_with(jpeg_read, (struct span){bytes, size}));
+        ASSERT_OK(read_with(read_whole_jpeg, (struct span){bytes, size}));
     else
-        ASSERT_FAILS(read_with(jpeg_read, (struct span){bytes, size}), "limit of 100 scans");
+        ASSERT_FAILS(read_with(read_whole_jpeg, (struct span){bytes, size}), "limit of 100 scans");
     free(bytes);
 }
 
