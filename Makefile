@@ -72,7 +72,7 @@ $(call objects,$(addprefix lib/picture/,instrument.c dial.c turn.c)): COMPILE +=
 
 ifeq ($(NATIVE),$(BUILD))
 $(BUILD)/make-stock: $(call objects,$(STOCK_MAKER_SOURCES) $(wildcard formats/*/*.c) \
-		lib/stock/shapes.c)
+		lib/font/freetype.c lib/stock/shapes.c)
 	@$(LINK)
 
 $(BUILD)/stock_files.c: $(BUILD)/make-stock $(sort $(wildcard lib/stock/include/*/*.kmi))

@@ -12,8 +12,6 @@
 #include <string.h>
 #include <strings.h>
 
-#define STOCK_PREFIX "stock:"
-
 struct conversion {
     const char *input;
     const char *output;

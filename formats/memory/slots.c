@@ -33,6 +33,11 @@ bool slots_movable(enum object_kind kind)
     return kind < KIND_COUNT && slots_default().kinds[kind].inferred;
 }
 
+bool slots_may_differ(enum object_kind kind)
+{
+    return kind == KIND_SPARE || slots_movable(kind);
+}
+
 static enum object_kind kind_in(const struct slot_layout *layout, long slot)
 {
     enum object_kind kind = 0;
@@ -47,7 +52,7 @@ static bool move_kind(struct slot_layout *layout, enum object_kind kind, long sl
 {
     struct slot_choice *choice = &layout->kinds[kind];
     const enum object_kind other = kind_in(layout, slot);
-    if (slot < 0 || (other != KIND_SPARE && !slots_movable(other)) ||
+    if (slot < 0 || !slots_may_differ(other) ||
         (slot < FIRST_SIZED_SLOT) != (choice->slot < FIRST_SIZED_SLOT))
         return fail_as(error, FAILURE_USAGE, "layout: %s cannot go in slot %ld, only in %s",
                        kind_word(kind), slot,

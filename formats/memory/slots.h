@@ -23,6 +23,8 @@ struct slot_layout {
 struct slot_layout slots_default(void);
 /* Whether --layout may name this kind. */
 bool slots_movable(enum object_kind kind);
+/* Whether --layout can change its slot, by naming it or by displacing it. */
+bool slots_may_differ(enum object_kind kind);
 /* Applies "KIND=SLOT,...". A kind that loses its slot moves to one that has become free. */
 bool slots_parse(struct slot_layout *layout, const char *text, struct error *error);
 /* Appends "KIND=SLOT" to a list in that form. */

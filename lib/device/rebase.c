@@ -49,8 +49,7 @@ static bool shared_table_with(const struct object_table *old, enum object_kind k
 
 static bool can_move(const struct model *model, enum object_kind kind)
 {
-    return model->format == FORMAT_DF ? slots_movable(kind) || kind == KIND_SPARE
-                                      : model->layout_inferred;
+    return model->format == FORMAT_DF ? slots_may_differ(kind) : model->layout_inferred;
 }
 
 static bool was_elsewhere(const struct rebase *rebase, const struct object_table *objects,

@@ -1,7 +1,8 @@
 #include "lib/font/face.h"
 
+#include "lib/font/freetype.h"
+
 #include <stdlib.h>
-#include FT_MODULE_H
 #include FT_MULTIPLE_MASTERS_H
 #include FT_WINFONTS_H
 
@@ -14,25 +15,6 @@ enum {
     ITALIC_SLANT = -12 * FIXED_ONE, /* in degrees; negative leans to the right */
 };
 
-static void *allocate(FT_Memory memory, long size)
-{
-    (void)memory;
-    return malloc((size_t)size);
-}
-
-static void release(FT_Memory memory, void *block)
-{
-    (void)memory;
-    free(block);
-}
-
-static void *reallocate(FT_Memory memory, long old_size, long size, void *block)
-{
-    (void)memory;
-    (void)old_size;
-    return realloc(block, (size_t)size);
-}
-
 static bool open_index(struct face *face, struct span file, int index, struct error *error)
 {
     FT_Done_Face(face->ft);
@@ -42,14 +24,11 @@ static bool open_index(struct face *face, struct span file, int index, struct er
            fail(error, "not a font file that FreeType can read, or a damaged one");
 }
 
-/* FT_Init_FreeType would also obey FREETYPE_PROPERTIES, and so give other dots on some desktops. */
 bool face_peek(struct face *face, struct span file, int index, struct error *error)
 {
-    *face = (struct face){.memory = {.alloc = allocate, .free = release, .realloc = reallocate}};
-    if (FT_New_Library(&face->memory, &face->library) != 0)
-        return fail_memory(error);
-    FT_Add_Default_Modules(face->library);
-    return open_index(face, file, index, error);
+    *face = (struct face){0};
+    return freetype_start(&face->memory, &face->library, error) &&
+           open_index(face, file, index, error);
 }
 
 int size_misfit(int size, int height)

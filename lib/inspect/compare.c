@@ -28,11 +28,6 @@ static int count_equal(const struct contents *a, enum object_kind kind, const st
     return count;
 }
 
-static bool can_move(enum object_kind kind)
-{
-    return slots_movable(kind) || kind == KIND_SPARE;
-}
-
 static int count_kind(const struct contents *contents, enum object_kind kind)
 {
     int count = 0;
@@ -77,7 +72,7 @@ static struct pairing pair_kinds(const struct contents *a, const struct contents
     struct pairing moved = pairing;
     for (enum object_kind kind = 0; a->model->format == FORMAT_DF && kind < KIND_COUNT; kind++)
         for (enum object_kind other = 0; other < KIND_COUNT; other++)
-            if (can_move(kind) && can_move(other))
+            if (slots_may_differ(kind) && slots_may_differ(other))
                 pair_if_equal(a, kind, b, other, &moved);
     if (moves_explain(a, b, &moved))
         pairing = moved;

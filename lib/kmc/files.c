@@ -7,8 +7,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define STOCK_PREFIX "stock:"
-
 enum {
     STAND_INS_NAMED = 3
 };

@@ -5,6 +5,8 @@
 
 #include "lib/device/model.h"
 
+#define STOCK_PREFIX "stock:" /* before a name, asks for the stock file alone */
+
 struct stock_file {
     const char *folder; /* a model's name, "mono", "color" or "any" */
     const char *name;

@@ -1,38 +1,13 @@
 #include "lib/stock/make/faces.h"
 
 #include "formats/base/file.h"
+#include "lib/font/freetype.h"
 
-#include FT_MODULE_H
-#include <stdlib.h>
 #include <string.h>
 
-static void *allocate(FT_Memory memory, long size)
-{
-    (void)memory;
-    return malloc((size_t)size);
-}
-
-static void release(FT_Memory memory, void *block)
-{
-    (void)memory;
-    free(block);
-}
-
-static void *reallocate(FT_Memory memory, long old_size, long size, void *block)
-{
-    (void)memory;
-    (void)old_size;
-    return realloc(block, (size_t)size);
-}
-
-/* FT_Init_FreeType would let FREETYPE_PROPERTIES change the hinting. */
 bool faces_open(struct faces *faces, struct error *error)
 {
-    faces->memory = (struct FT_MemoryRec_){NULL, allocate, release, reallocate};
-    if (FT_New_Library(&faces->memory, &faces->library) != 0)
-        return fail_memory(error);
-    FT_Add_Default_Modules(faces->library);
-    return true;
+    return freetype_start(&faces->memory, &faces->library, error);
 }
 
 void faces_close(struct faces *faces)
