@@ -4,9 +4,9 @@
 
 #include "formats/memory/image.h"
 
-/* The data in a record of the maker's; a large DF has a multiple of it. */
 #define UPLOAD_RECORD "\033&" /* begins each record */
 
+/* The data in a record of the maker's; a large DF has a multiple of it. */
 enum {
     UPLOAD_EEP_BLOCK = 256,
     UPLOAD_DF_BLOCK = 1024,

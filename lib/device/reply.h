@@ -51,7 +51,7 @@ struct reply {
 bool reply_next(const struct model *model, struct span bytes, bool flush, struct reply *reply);
 /* The field with this name; false if this reply lacks it. */
 bool reply_number(const struct reply *reply, const char *name, uint32_t *value);
-/* Appends one line without its end: "key code=5", or a JSON object. */
+/* Appends one line without its end: "touch code=5", or a JSON object. */
 void reply_describe(const struct reply *reply, const struct charset *charset, bool json,
                     struct buffer *out);
 

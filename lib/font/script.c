@@ -1,4 +1,4 @@
-/* Which character each code of a font holds. */
+/* The Windows character sets that WinFont names by number. */
 #include "lib/font/font.h"
 
 const struct font_script *font_script_find(int64_t number)

@@ -244,8 +244,6 @@ bool parse_raw_object(struct compiler *compiler, const char *at);
 
 /* pictures.c, fonts.c and winfont.c */
 bool parse_picture_object(struct compiler *compiler, const char *at, struct object_id id);
-bool parse_background(struct compiler *compiler);
-bool parse_smooth_font(struct compiler *compiler);
 bool parse_instrument(struct compiler *compiler, const char *at, struct object_id id);
 bool parse_font(struct compiler *compiler, const char *at, struct object_id id);
 /* `characters` are those at each code, or NULL if they are not known. */
@@ -253,6 +251,10 @@ bool store_font(struct compiler *compiler, const char *at, struct object_id id,
                 const struct named_file *file, const struct frame_set *font,
                 const uint32_t *characters);
 bool parse_winfont(struct compiler *compiler, const char *at, struct object_id id);
+
+/* colors.c */
+bool parse_background(struct compiler *compiler);
+bool parse_smooth_font(struct compiler *compiler);
 
 /* dial.c */
 bool parse_dial(struct compiler *compiler, const char *at, struct object_id id);

@@ -18,7 +18,7 @@ struct passage {
     const struct buffer *characters;
     size_t index; /* in those, of the last glyph that was read */
     struct place place;
-    struct font_choice font;
+    struct font_in_force font;
     bool has_marks;
 };
 
@@ -151,15 +151,15 @@ static bool check_passage(struct glyph_checker *checker, struct passage passage)
     return right;
 }
 
-static struct font_choice font_of(const struct glyph_checker *checker, enum style_target style,
-                                  int page)
+static struct font_in_force font_of(const struct glyph_checker *checker, enum style_target style,
+                                    int page)
 {
     const struct checked_project *project = checker->tracker->project;
     const int number = checker->tracker->now.of[style][SETTING_FONT];
     if (style == STYLE_TERMINAL || (number == 0 && !project_defines(project, KIND_FONT, 0)))
-        return (struct font_choice){BUILT_IN_FONT, page, false};
-    return (struct font_choice){number, page,
-                                number == UNKNOWN && project->model->default_fonts[0] == 0};
+        return (struct font_in_force){BUILT_IN_FONT, page, false};
+    return (struct font_in_force){number, page,
+                                  number == UNKNOWN && project->model->default_fonts[0] == 0};
 }
 
 static struct passage passage_of_string(const struct checked_project *project,
@@ -238,7 +238,7 @@ void check_other_strings(struct glyph_checker *checker)
         if (string->id.kind != KIND_STRING || checker->shown[string->id.number][string->id.page])
             continue;
         struct passage passage = passage_of_string(project, string);
-        passage.font = (struct font_choice){UNKNOWN, string->id.page, true};
+        passage.font = (struct font_in_force){UNKNOWN, string->id.page, true};
         check_passage(checker, passage);
     }
 }

@@ -66,7 +66,7 @@ static struct verdict judge_number(struct judge *judge, int number, int page, st
     return verdict;
 }
 
-struct verdict judge_glyph(struct judge *judge, struct font_choice choice, struct glyph glyph)
+struct verdict judge_glyph(struct judge *judge, struct font_in_force choice, struct glyph glyph)
 {
     struct verdict verdict = {0};
     bool found = choice.or_built_in;
@@ -108,7 +108,7 @@ void glyph_add_name(struct buffer *out, struct glyph glyph)
         buffer_print(out, "the code %d", glyph.code);
 }
 
-void verdict_add_problem(struct buffer *out, struct font_choice choice, struct glyph glyph,
+void verdict_add_problem(struct buffer *out, struct font_in_force choice, struct glyph glyph,
                          struct verdict verdict)
 {
     if (choice.number == UNKNOWN)
@@ -145,7 +145,7 @@ static bool is_rendered(const struct checked_project *project, const struct obje
                                7) == 0;
 }
 
-const char *verdict_remedy(struct judge *judge, struct font_choice choice, struct glyph glyph,
+const char *verdict_remedy(struct judge *judge, struct font_in_force choice, struct glyph glyph,
                            struct verdict verdict)
 {
     const struct checked_project *project = judge->fonts->project;

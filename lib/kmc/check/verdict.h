@@ -14,7 +14,7 @@ struct glyph {
     uint32_t typed; /* 0 if the code was given as a number */
 };
 
-struct font_choice {
+struct font_in_force {
     int number;
     int page;
     bool or_built_in; /* for UNKNOWN */
@@ -34,12 +34,12 @@ struct judge {
 };
 
 void judge_start(struct judge *judge, struct font_cache *fonts);
-struct verdict judge_glyph(struct judge *judge, struct font_choice choice, struct glyph glyph);
+struct verdict judge_glyph(struct judge *judge, struct font_in_force choice, struct glyph glyph);
 /* Appends "'ä'" or "the code 5". */
 void glyph_add_name(struct buffer *out, struct glyph glyph);
-void verdict_add_problem(struct buffer *out, struct font_choice choice, struct glyph glyph,
+void verdict_add_problem(struct buffer *out, struct font_in_force choice, struct glyph glyph,
                          struct verdict verdict);
-const char *verdict_remedy(struct judge *judge, struct font_choice choice, struct glyph glyph,
+const char *verdict_remedy(struct judge *judge, struct font_in_force choice, struct glyph glyph,
                            struct verdict verdict);
 
 #endif
