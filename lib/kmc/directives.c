@@ -241,7 +241,7 @@ static const struct {
     {{"Border", "n[page] <normal>, <pressed>", "store a border of 24 x 24 dots; the second file is optional"}, KIND_BORDER, parse_picture_object},
     {{"Button", "n[page] <normal>, <pressed>", "store the pictures of a key; the second file is optional"}, KIND_BUTTON, parse_picture_object},
     {{"Picture", "n[page] <file>", "store a PNG, GIF, JPEG, BMP, TGA, G16 or BLH"}, KIND_PICTURE, parse_picture_object},
-    {{"Animation", "n[page] <file>", "store an animated GIF, a G16, or a list or series of pictures"}, KIND_ANIMATION, parse_picture_object},
+    {{"Animation", "n[page] <file>", "store an animated GIF or PNG, a G16, or a list or series of pictures"}, KIND_ANIMATION, parse_picture_object},
     {{"Instrument", "n[page] <file>", "store an I16, or a numbered series such as <dial_?\?\?.png>"}, KIND_INSTRUMENT, parse_instrument},
     {{"Dial", "n[page] <face>, <needle>, x, y, from, to, steps", "make an instrument by turning a needle about x,y, in degrees clockwise from up (extension)"}, KIND_INSTRUMENT, parse_dial},
 };
