@@ -225,7 +225,24 @@ bool parse_include(struct compiler *compiler);
 
 /* directives.c */
 bool parse_directive(struct compiler *compiler);
+
+/* settings.c */
 bool require_model(struct compiler *compiler, const char *at);
+bool parse_model(struct compiler *compiler, const char *at);
+bool parse_path(struct compiler *compiler);
+bool parse_destination(struct compiler *compiler);
+bool parse_code_table(struct compiler *compiler);
+bool parse_port(struct compiler *compiler);
+bool parse_address(struct compiler *compiler);
+bool parse_ignored(struct compiler *compiler);
+bool parse_max_size(struct compiler *compiler);
+bool parse_picture_setting(struct compiler *compiler, const struct picture_setting *setting);
+bool parse_log_width(struct compiler *compiler);
+bool parse_export_overview(struct compiler *compiler);
+bool parse_export_winfont(struct compiler *compiler);
+bool parse_export_macro(struct compiler *compiler);
+bool parse_layout(struct compiler *compiler);
+bool parse_memory(struct compiler *compiler);
 
 /* define.c */
 /* id := number ('[' page ']')? */
