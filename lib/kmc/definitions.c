@@ -61,7 +61,7 @@ void definitions_compile(struct compiler *compiler)
 /* A compiler of its own sees the code tables, and none of the source's constants. */
 static void work_out_again(struct compiler *compiler, struct kmc_constant *constant)
 {
-    struct kmc_project project = {0};
+    struct kmc_project project = {.model = compiler->project->model};
     struct compiler scratch = {.options = compiler->options,
                                .project = &project,
                                .here = compiler->here,

@@ -137,6 +137,18 @@ START_TEST(the_130th_character_is_an_error)
 
 END_TEST
 
+START_TEST(a_definition_with_too_many_characters_gets_its_models_remedy)
+{
+    buffer_print(&source, "TEXT=\"");
+    for (uint32_t i = 0; i < 130; i++)
+        utf8_add(&source, 0x100 + i);
+    buffer_u8(&source, '"');
+    ck_assert(!build_with(TFT "AutoCodeTable\nString 1 !TEXT!\n", buffer_text(&source)));
+    assert_contains(buffer_text(&messages), "on a page of its own");
+}
+
+END_TEST
+
 START_TEST(pages_share_codes_when_they_must)
 {
     buffer_print(&source, TFT "AutoCodeTable\n" FONT "%s",
@@ -182,6 +194,7 @@ void add_auto_code_tests(TCase *tests)
     tcase_add_test(tests, a_font_before_the_directive_is_left_alone);
     tcase_add_test(tests, icons_keep_their_codes);
     tcase_add_loop_test(tests, the_130th_character_is_an_error, 0, 4);
+    tcase_add_test(tests, a_definition_with_too_many_characters_gets_its_models_remedy);
     tcase_add_loop_test(tests, pages_share_codes_when_they_must, 0, 2);
     tcase_add_test(tests, the_host_gets_the_table);
 }
