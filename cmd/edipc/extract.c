@@ -62,7 +62,7 @@ static bool write_files(struct extraction *extraction, struct error *error)
         buffer_truncate(&extraction->path, 0);
         buffer_print(&extraction->path, "%s%s%s", extraction->folder,
                      *path_name(extraction->folder) ? "/" : "", file->name);
-        ok = may_write(extraction, file, error) &&
+        ok = buffer_check(&extraction->path, error) && may_write(extraction, file, error) &&
              outputs_stage(&outputs, buffer_text(&extraction->path), &file->bytes, error);
     }
     ok = ok && outputs_commit(&outputs, error);

@@ -13,6 +13,11 @@ void error_set(struct error *error, enum failure kind, const char *format, ...)
     error->kind = kind;
 }
 
+bool error_is_memory(const struct error *error)
+{
+    return strcmp(error->text, OUT_OF_MEMORY) == 0;
+}
+
 void error_prefix(struct error *error, const char *format, ...)
 {
     char context[sizeof error->text / 2];

@@ -35,7 +35,11 @@ void error_prefix(struct error *error, const char *format, ...) PRINTF_LIKE(2, 3
 #define fail(error, ...) fail_as(error, FAILURE_INPUT, __VA_ARGS__)
 #define fail_in(error, ...) (error_prefix(error, __VA_ARGS__), false)
 #define fail_reported(error) fail_as(error, FAILURE_REPORTED, "see the messages above")
-#define fail_memory(error) fail(error, "out of memory")
+#define OUT_OF_MEMORY "out of memory"
+#define fail_memory(error) fail(error, OUT_OF_MEMORY)
+
+/* Whether fail_memory() has set it, and nothing was put in front since. */
+bool error_is_memory(const struct error *error);
 
 /* The ending of a counted noun, for "%zu byte%s". */
 static inline const char *plural(size_t count)

@@ -63,6 +63,7 @@ void disassemble_code_table(const struct contents *contents, struct buffer *out)
         }
         if (count == 12 || (code == 256 && count > 0)) {
             buffer_print(out, "'%s' = %s\n", buffer_text(&letters), buffer_text(&codes));
+            out->failed |= letters.failed || codes.failed;
             buffer_free(&letters);
             buffer_free(&codes);
             count = 0;

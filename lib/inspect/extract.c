@@ -108,7 +108,7 @@ static struct buffer *add_file(struct extractor *extractor, int frame, const cha
 {
     struct buffer name = {0};
     add_file_name(extractor, frame, extension, &name);
-    struct buffer *bytes = add_named(extractor->list, buffer_text(&name));
+    struct buffer *bytes = name.failed ? NULL : add_named(extractor->list, buffer_text(&name));
     buffer_free(&name);
     return bytes;
 }

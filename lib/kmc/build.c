@@ -132,7 +132,7 @@ static void check(struct compiler *compiler)
                                             .warn = pass_warning_on,
                                             .context = compiler};
     if (!check_project(&project, &compiler->project->turns_screen))
-        report_error(compiler, compiler->here, "out of memory");
+        report_memory(compiler);
 }
 
 static bool read_sources(struct compiler *compiler)

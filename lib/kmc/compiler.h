@@ -105,7 +105,8 @@ void report_warning(struct compiler *compiler, enum kmc_warning warning, struct 
 struct place place_at(const struct compiler *compiler, const char *at);
 #define reject(compiler, at, ...)                                                                  \
     (report_error(compiler, place_at(compiler, at), __VA_ARGS__), false)
-#define reject_memory(compiler) reject(compiler, (compiler)->here.at, "out of memory")
+void report_memory(struct compiler *compiler);
+#define reject_memory(compiler) (report_memory(compiler), false)
 /* False, after an error, if the buffer has run out of memory. */
 bool check_memory(struct compiler *compiler, const struct buffer *buffer);
 

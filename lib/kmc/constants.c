@@ -61,7 +61,7 @@ struct kmc_constant *constant_find(struct compiler *compiler, const char *name, 
     bool failed = false;
     struct kmc_constant *constant = find(compiler->project, name, is_string, &failed);
     if (failed)
-        report_error(compiler, compiler->here, "out of memory");
+        report_memory(compiler);
     return constant;
 }
 

@@ -24,7 +24,8 @@ static void compile_definition(struct compiler *compiler, const char *definition
     file_close(&line);
 }
 
-static bool defines(const char *definition, const struct kmc_constant *constant)
+static bool defines(struct compiler *compiler, const char *definition,
+                    const struct kmc_constant *constant)
 {
     struct buffer name = {0};
     struct buffer folded[2] = {{0}, {0}};
@@ -33,6 +34,8 @@ static bool defines(const char *definition, const struct kmc_constant *constant)
     text_fold(&folded[0], buffer_text(&name));
     text_fold(&folded[1], buffer_text(&constant->name));
     const bool same = span_equal(buffer_span(&folded[0]), buffer_span(&folded[1]));
+    if (name.failed || folded[0].failed || folded[1].failed)
+        report_memory(compiler);
     buffer_free(&name);
     buffer_free(&folded[0]);
     buffer_free(&folded[1]);
@@ -44,7 +47,7 @@ static void compile_all(struct compiler *compiler, const struct kmc_constant *wa
 {
     for (size_t i = 0; i < compiler->options->definition_count; i++) {
         const char *definition = compiler->options->definitions[i];
-        compiler->codes_can_wait = !wanted || !defines(definition, wanted);
+        compiler->codes_can_wait = !wanted || !defines(compiler, definition, wanted);
         compile_definition(compiler, definition);
     }
     compiler->codes_can_wait = false;
@@ -79,6 +82,8 @@ static void work_out_again(struct compiler *compiler, struct kmc_constant *const
         constant->value = fresh->value;
         typed_text_truncate(&constant->text, 0);
         typed_text_append(&constant->text, &fresh->text);
+        if (typed_text_failed(&constant->text))
+            report_memory(&scratch);
     }
     compiler->errors = scratch.errors;
     compiler->stopped |= scratch.stopped;

@@ -64,7 +64,7 @@ static struct buffer *open_export(struct compiler *compiler, const struct buffer
     buffer_print(&name, "%s", form->extension);
     struct kmc_export *export = find_or_add(compiler, name);
     if (!export) {
-        report_error(compiler, compiler->here, "out of memory");
+        report_memory(compiler);
         return NULL;
     }
     export->kind = form->kind;

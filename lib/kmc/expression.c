@@ -127,7 +127,7 @@ static bool parse_character(struct compiler *compiler, int64_t *value)
     struct typed_text typed = {0};
     const bool ok =
         lex_quoted(compiler, &text) && encode_quoted(compiler, text, &typed) &&
-        check_memory(compiler, &typed.bytes) &&
+        (!typed_text_failed(&typed) || reject_memory(compiler)) &&
         (typed.bytes.size == 1 || reject(compiler, at, "expected a number, not a string"));
     *value = (uint8_t)*buffer_text(&typed.bytes);
     survey_text(compiler, &typed, 0); /* a number can end up on any page */

@@ -67,6 +67,14 @@ void report_error(struct compiler *compiler, struct place place, const char *for
     emit_counted(compiler, place, true, WARNING_COUNT, text);
 }
 
+/* A survey reports nothing, so its plan carries the failure. */
+void report_memory(struct compiler *compiler)
+{
+    if (compiler->surveying)
+        compiler->coding->plan.failed = true;
+    report_error(compiler, compiler->here, OUT_OF_MEMORY);
+}
+
 bool check_memory(struct compiler *compiler, const struct buffer *buffer)
 {
     return !buffer->failed || reject_memory(compiler);

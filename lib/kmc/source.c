@@ -42,6 +42,8 @@ static bool decode_source(struct compiler *compiler, const struct named_file *fi
 {
     struct error error;
     if (!text_decode(buffer_span(&file->bytes), &source->text, &error)) {
+        if (error_is_memory(&error))
+            return reject_memory(compiler);
         if (source->parent)
             return reject(compiler, file->at, "%s: %s", buffer_text(&file->path), error.text);
         report_error(compiler, (struct place){.source = source}, "%s", error.text);
@@ -70,7 +72,8 @@ bool compile_source(struct compiler *compiler, const struct named_file *file)
                               .next = compiler->sources};
     compiler->sources = source;
     buffer_append(&source->path, buffer_span(&file->path));
-    if (!check_memory(compiler, &source->path) || !decode_source(compiler, file, source))
+    if (!check_memory(compiler, &source->path) || !check_memory(compiler, &file->bytes) ||
+        !decode_source(compiler, file, source))
         return false;
     compiler->include_depth++;
     compile_lines(compiler, source);

@@ -92,7 +92,7 @@ starve() {
         if [ $status = 0 ]; then
             cmp made right
         else
-            [ $status = 1 ]
+            [ $status -le 2 ] # an option that cannot be kept is wrong usage
             [ ! -e made ]
             grep -q -i memory err
         fi
@@ -127,6 +127,11 @@ test_every_output_without_memory_is_right_or_refused() {
         'Font: 1 <stock:BIGZIF50.FXT>' 'Animation: 1 <f?.blh>' 'TouchMacro: 1' \
         "#ZL STRING_W(\"12\",0,1),'1',!STR(B,2)!,{31}" >from/p.kmc
     starve build_with_every_output
+}
+
+test_a_survey_without_memory_is_right_or_refused() {
+    printf '%s\n' 'eDIP240-7 "t"' AutoCodeTable 'Macro: 1' "#ZL 0,0,\"Ж\",'Я',!D!" >p.kmc
+    starve shimmed edipc build p.kmc -D 'D="Ю"' -Wno-wrong-glyph -o made
 }
 
 test_a_conversion_without_memory_is_right_or_refused() {
