@@ -71,11 +71,18 @@ static void add_file(struct watch *watch, const char *path)
     buffer_free(&folder);
 }
 
-/* FNV-1a */
-static uint64_t mix(uint64_t hash, const void *bytes, size_t size)
+/* As FNV-1a does, but a word at a time. */
+static uint64_t mix(uint64_t hash, uint64_t word)
 {
-    for (size_t i = 0; i < size; i++)
-        hash = (hash ^ ((const uint8_t *)bytes)[i]) * 0x100000001B3U;
+    hash = (hash ^ word) * 0x100000001B3U;
+    return hash ^ hash >> 32;
+}
+
+static uint64_t name_stamp(const char *name)
+{
+    uint64_t hash = 1;
+    for (; *name; name++)
+        hash = mix(hash, (uint8_t)*name);
     return hash;
 }
 
@@ -89,9 +96,8 @@ static uint64_t file_stamp(const char *path)
     struct stat status;
     if (stat(path, &status) != 0)
         return 0;
-    const uint64_t facts[] = {status.st_ino, (uint64_t)status.st_size, (uint64_t)status.st_mtime,
-                              microseconds(status.st_ctim)};
-    return mix(1, facts, sizeof facts);
+    const uint64_t identity = mix(mix(1, status.st_ino), (uint64_t)status.st_size);
+    return mix(mix(identity, (uint64_t)status.st_mtime), microseconds(status.st_ctim));
 }
 
 /* A new file may join a series, or be the one that was missing, which may also lie a folder further
@@ -105,7 +111,7 @@ static uint64_t folder_stamp(const char *path, bool with_subfolders)
         struct buffer inner = {0};
         if (*name == '.' || strchr("~#", name[strlen(name) - 1]))
             continue;
-        stamp += mix(1, name, strlen(name));
+        stamp += name_stamp(name);
         if (with_subfolders)
             buffer_print(&inner, "%s/%s", path, name);
         if (with_subfolders && file_is_folder(buffer_text(&inner)))
@@ -124,7 +130,7 @@ static uint64_t look(const struct watch *watch)
         const char *path = buffer_text(&watch->entries[i].path);
         const uint64_t stamp =
             watch->entries[i].is_folder ? folder_stamp(path, watch->broken) : file_stamp(path);
-        hash = mix(hash, &stamp, sizeof stamp);
+        hash = mix(hash, stamp);
     }
     return hash;
 }
