@@ -114,8 +114,12 @@ END_TEST
 
 START_TEST(the_quantiser_gives_no_more_colours_than_there_are)
 {
-    static uint32_t counts[COLOR_COUNT] = {[0x0000] = 1, [0x0001] = 1, [0xF800] = 1};
+    static uint32_t counts[COLOR_COUNT];
     uint16_t palette[256];
+    /* As an initialiser, these take the static analyser minutes. */
+    counts[0x0000] = 1;
+    counts[0x0001] = 1;
+    counts[0xF800] = 1;
     ck_assert_int_eq(quantise(counts, 2, palette), 2);
     ck_assert_uint_eq(palette[1], 0xF800);
     ck_assert_int_eq(quantise(counts, 3, palette), 3);
