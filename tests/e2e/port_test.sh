@@ -177,7 +177,7 @@ test_a_second_signal_does_not_wait_for_the_record() {
     flash=$!
     eventually has trace "11 FF"
     kill -TERM $flash
-    kill -HUP $flash
+    kill -INT $flash # not HUP, which stays ignored if the tests run under nohup
     wait $flash && false
     lacks trace "half written"
     [ "$(grep rts shim.log | tail -n 2 | xargs)" = "rts on rts off" ]
