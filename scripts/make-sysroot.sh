@@ -32,6 +32,9 @@ for package in "$apt"/archives/*.deb; do
 done
 rm -rf "$apt"
 
+# Under qemu, the fonts that came with fontconfig would hide this machine's.
+rm -rf "$root/usr/share/fonts"
+
 # An absolute link would lead out of the folder.
 find "$root" -type l -lname '/*' -name '*.so*' | while read -r link; do
     ln -sfnr "$root$(readlink "$link")" "$link"
