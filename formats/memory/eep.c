@@ -29,12 +29,22 @@ const struct eep_table *eep_table_of(enum eep_part part)
     return &tables[part];
 }
 
+bool eep_is_table(enum eep_part part)
+{
+    return eep_table_of(part)->kind != KIND_COUNT;
+}
+
+static uint32_t count_entries(const struct eep_layout *layout, enum eep_part part)
+{
+    return eep_is_table(part) ? layout->places[part].count : 0;
+}
+
 enum eep_part eep_part_of(const struct eep_layout *layout, struct object_id id)
 {
-    for (enum eep_part part = 0; part < PART_NAME; part++) {
+    for (enum eep_part part = 0; part < PART_COUNT; part++) {
         const int position = id.number - eep_table_of(part)->first;
         if (eep_table_of(part)->kind == id.kind && position >= 0 &&
-            position < (int)layout->places[part].count)
+            position < (int)count_entries(layout, part))
             return part;
     }
     return PART_COUNT;
@@ -111,9 +121,9 @@ bool eep_unpack(const struct eep_layout *layout, struct span memory, struct obje
     if (memory.size < layout->places[PART_OBJECTS].offset + IMAGE_CHECKSUM_SIZE)
         return fail(error, "the image is shorter than this model's directory");
     struct object_places list = {0};
-    for (enum eep_part part = 0; part < PART_NAME; part++) {
+    for (enum eep_part part = 0; part < PART_COUNT; part++) {
         const struct eep_table *row = eep_table_of(part);
-        for (int number = row->first; number < row->first + (int)layout->places[part].count;
+        for (int number = row->first; number < row->first + (int)count_entries(layout, part);
              number++) {
             const size_t offset = offset_in_part(layout, part, number);
             const struct object_place place =
@@ -149,9 +159,10 @@ static size_t next_address(const struct eep_layout *layout, struct span memory, 
     for (size_t i = 0; i < gaps.count; i++)
         if (gaps_get(&gaps, i).address > address)
             next = min_size(next, gaps_get(&gaps, i).address);
-    for (enum eep_part part = 0; part < PART_NAME; part++) {
+    for (enum eep_part part = 0; part < PART_COUNT; part++) {
         const struct eep_place *place = &layout->places[part];
-        for (size_t i = 0; i < place->count; i++) {
+        const size_t count = count_entries(layout, part);
+        for (size_t i = 0; i < count; i++) {
             const size_t other =
                 number_at(memory, place->offset + i * eep_table_of(part)->entry_size, 2);
             if (other > address)

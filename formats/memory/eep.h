@@ -4,7 +4,7 @@
 
 #include "formats/memory/image.h"
 
-/* The parts of an image, in the usual order. Those before the name are tables. */
+/* The parts of an image. */
 enum eep_part {
     PART_FONTS,
     PART_PICTURES,
@@ -42,6 +42,8 @@ struct eep_layout {
 };
 
 const struct eep_table *eep_table_of(enum eep_part part);
+/* Whether the part lists objects, as all do but the name and the objects themselves. */
+bool eep_is_table(enum eep_part part);
 /* The table that lists this object, or PART_COUNT. */
 enum eep_part eep_part_of(const struct eep_layout *layout, struct object_id id);
 

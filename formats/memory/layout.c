@@ -140,7 +140,7 @@ static bool try_place(struct eep_layout *placed, enum eep_part part, struct eep_
                       uint32_t limit)
 {
     const uint32_t end = place.offset + place.count * eep_table_of(part)->entry_size;
-    for (enum eep_part other = 0; other < PART_OBJECTS; other++)
+    for (enum eep_part other = 0; other < PART_COUNT; other++)
         if (placed->places[other].count > 0 && place.offset < end_of(placed, other) &&
             placed->places[other].offset < end)
             return false;
@@ -156,7 +156,7 @@ static void place_in_gap(struct eep_layout *placed, enum eep_part part, uint32_t
     uint32_t offset = EEP_DIRECTORY_START;
     while (offset < limit && !try_place(placed, part, (struct eep_place){offset, count}, limit)) {
         uint32_t next = limit;
-        for (enum eep_part other = 0; other < PART_OBJECTS; other++)
+        for (enum eep_part other = 0; other < PART_COUNT; other++)
             if (end_of(placed, other) > offset && end_of(placed, other) < next)
                 next = end_of(placed, other);
         offset = next;
@@ -170,14 +170,14 @@ bool layout_place_parts(const struct layout *layout, const struct eep_layout *us
     const uint32_t limit = objects->named ? objects->offset : LAST_ADDRESS;
     uint32_t end = EEP_DIRECTORY_START;
     *placed = (struct eep_layout){0};
-    for (enum eep_part part = 0; part < PART_OBJECTS; part++)
-        if (layout->moves[part].named &&
+    for (enum eep_part part = 0; part < PART_COUNT; part++)
+        if (part != PART_OBJECTS && layout->moves[part].named &&
             !place_named(layout, part, usual->places[part].count, placed, error))
             return false;
-    for (enum eep_part part = 0; part < PART_OBJECTS; part++)
-        if (!layout->moves[part].named)
+    for (enum eep_part part = 0; part < PART_COUNT; part++)
+        if (part != PART_OBJECTS && !layout->moves[part].named)
             try_place(placed, part, usual->places[part], limit);
-    for (enum eep_part part = 0; part < PART_OBJECTS; part++) {
+    for (enum eep_part part = 0; part < PART_COUNT; part++) {
         if (!layout->moves[part].named && placed->places[part].count < usual->places[part].count)
             place_in_gap(placed, part, usual->places[part].count, limit);
         end = end_of(placed, part) > end ? end_of(placed, part) : end;

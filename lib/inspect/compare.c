@@ -249,8 +249,8 @@ static bool relist_as_found(struct contents *other, struct layout *found, size_t
     if (contents_relist(other, found) && other->objects.count <= count)
         return true;
     struct layout bare = *found;
-    for (enum eep_part part = 0; part < PART_NAME; part++)
-        bare.moves[part].named = true;
+    for (enum eep_part part = 0; part < PART_COUNT; part++)
+        bare.moves[part].named |= eep_is_table(part);
     if (!contents_relist(other, &bare))
         return false;
     *found = bare;

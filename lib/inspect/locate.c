@@ -150,7 +150,9 @@ static uint32_t locate_name(struct search *search, struct span name)
 static bool locate_all(struct search *search, bool by_bytes, struct layout *found)
 {
     bool any = false;
-    for (enum eep_part part = 0; part < PART_NAME; part++) {
+    for (enum eep_part part = 0; part < PART_COUNT; part++) {
+        if (!eep_is_table(part))
+            continue;
         struct eep_move *move = &found->moves[part];
         if (!move->named)
             move->offset = locate_table(search, part, by_bytes);
