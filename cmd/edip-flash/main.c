@@ -92,8 +92,7 @@ static void warn_unchecked(const char *path, const struct upload *upload, const 
         [SOUND_IMAGE] = "all of its prologue",
     };
     const struct model *model = model_find(upload->model);
-    const bool is_foreign =
-        upload->soundness >= SOUND_CHECKSUM && (!model || model->layout_inferred);
+    const bool is_foreign = upload_matches_prologue(upload) && (!model || model->layout_inferred);
     cli_warn("edip-flash", "%s: could not check %s (%s)", path, unchecked[upload->soundness],
              is_foreign ? "its form is not known" : doubt->text);
 }

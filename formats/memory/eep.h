@@ -4,7 +4,7 @@
 
 #include "formats/memory/image.h"
 
-/* The parts of an image. */
+/* The parts of an image. Those that a layout has displaced look for a gap in this order. */
 enum eep_part {
     PART_FONTS,
     PART_PICTURES,

@@ -33,14 +33,15 @@ enum {
     OBJECT_NAME_SIZE = 48,
 };
 
+/* Numbered as they follow each other in a directory. */
 enum system_macro {
-    SYSTEM_POWER_ON,
-    SYSTEM_RESET,
-    SYSTEM_WATCHDOG,
-    SYSTEM_BROWN_OUT,
-    SYSTEM_WAKE_PIN,
-    SYSTEM_WAKE_TOUCH,
-    SYSTEM_WAKE_I2C,
+    SYSTEM_POWER_ON = 0,
+    SYSTEM_RESET = 1,
+    SYSTEM_WATCHDOG = 2,
+    SYSTEM_BROWN_OUT = 3,
+    SYSTEM_WAKE_PIN = 4,
+    SYSTEM_WAKE_TOUCH = 5,
+    SYSTEM_WAKE_I2C = 6,
 };
 
 struct object_id {

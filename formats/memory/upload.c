@@ -348,6 +348,11 @@ bool upload_parse(struct buffer *file, struct upload *upload, struct error *erro
     return read_records(&reader, upload, error) && check_contents(upload, error);
 }
 
+bool upload_matches_prologue(const struct upload *upload)
+{
+    return upload->soundness == SOUND_CHECKSUM || upload->soundness == SOUND_IMAGE;
+}
+
 struct span upload_bytes_at(const struct upload *upload, size_t address)
 {
     if (upload->format == FORMAT_DF && address >= IMAGE_DATA_START)

@@ -63,6 +63,8 @@ bool upload_detect(struct span bytes);
  * whatever the result; after a failure, `soundness` says what it holds, which is SOUND_IMAGE if
  * only the prologue's wording is unusual. */
 bool upload_parse(struct buffer *file, struct upload *upload, struct error *error);
+/* Whether the records have the length and checksum that the prologue gives. */
+bool upload_matches_prologue(const struct upload *upload);
 /* The image's bytes at an address of the display, as far as their area goes. */
 struct span upload_bytes_at(const struct upload *upload, size_t address);
 void upload_free(struct upload *upload);

@@ -4,11 +4,11 @@
 
 #include "formats/picture/raster.h"
 
-/* What becomes of a part's area before the next part is drawn. */
+/* What becomes of a part's area before the next part is drawn, numbered as in an APNG. */
 enum disposal {
-    DISPOSAL_KEEP,
-    DISPOSAL_CLEAR,
-    DISPOSAL_RESTORE,
+    DISPOSAL_KEEP = 0,
+    DISPOSAL_CLEAR = 1,
+    DISPOSAL_RESTORE = 2,
 };
 
 struct movie_part {

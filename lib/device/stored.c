@@ -84,11 +84,11 @@ bool stored_open_upload(struct buffer *file, struct upload *upload, const struct
 {
     const bool sound = upload_parse(file, upload, error);
     *model = model_find(upload->model);
-    if (*model && (*model)->layout_inferred && upload->soundness >= SOUND_CHECKSUM) {
+    if (*model && (*model)->layout_inferred && upload_matches_prologue(upload)) {
         upload->soundness = upload->format == (*model)->format ? upload->soundness : SOUND_CHECKSUM;
         return true;
     }
-    if (upload->soundness >= SOUND_CHECKSUM && !model_require(upload->model, model, error)) {
+    if (upload_matches_prologue(upload) && !model_require(upload->model, model, error)) {
         const struct error cause = *error;
         /* In a file that is not sound, the model's name may be the damage. */
         return fail_as(error, sound ? FAILURE_MISMATCH : FAILURE_INPUT,

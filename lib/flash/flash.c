@@ -137,7 +137,7 @@ static bool is_beyond_checking(const struct job *job)
         return false;
     if (identity_holds(after, job->upload))
         return verdict_unchanged(before, after) && (!before->model || before->model->write_protect);
-    return job->upload->soundness < SOUND_IMAGE && after->has_checksum &&
+    return job->upload->soundness != SOUND_IMAGE && after->has_checksum &&
            after->checksum == after->checksum_due;
 }
 
@@ -146,7 +146,7 @@ static void warn_unverified(const struct job *job)
     const struct identity *after = &job->report->after;
     if (!after->has_checksum)
         warn(job, "the upload is not verified: this firmware cannot report a checksum");
-    else if (job->upload->soundness >= SOUND_CHECKSUM && identity_holds(after, job->upload))
+    else if (upload_matches_prologue(job->upload) && identity_holds(after, job->upload))
         warn(job,
              "the upload is not verified: the display reports the same checksum as before, and of "
              "a kind that many files share; make sure that it is not write-protected");
@@ -160,7 +160,7 @@ static void warn_unverified(const struct job *job)
 
 static bool is_verified(const struct job *job)
 {
-    if (job->upload->soundness < SOUND_CHECKSUM ||
+    if (!upload_matches_prologue(job->upload) ||
         !identity_holds(&job->report->after, job->upload) || is_beyond_checking(job))
         return false;
     job->report->outcome = FLASH_VERIFIED;
@@ -196,7 +196,7 @@ static bool write_and_verify(struct job *job)
 static bool write_as_is(struct job *job)
 {
     const struct span bytes = buffer_span(&job->upload->file);
-    if (job->upload->soundness >= SOUND_RECORDS) {
+    if (job->upload->soundness != SOUND_NOTHING) {
         const bool ok = write_once(job, GRAIN_ALL);
         if (ok && !job->options->no_verify && !job->options->dry_run && !is_verified(job))
             warn_unverified(job);

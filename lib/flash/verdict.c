@@ -69,7 +69,7 @@ static const char *advice(const struct model *model, const struct upload *upload
 {
     if (!model->layout_inferred)
         return "check the cable and the supply, and flash again";
-    if (upload->soundness < SOUND_IMAGE)
+    if (upload->soundness != SOUND_IMAGE)
         return "this model's memory layout is only guessed, and the file has another, so what the "
                "display should report is not known; look at its screen";
     return "this model's memory layout is only guessed, and the display may expect another; "

@@ -73,7 +73,7 @@ bool contents_relist(struct contents *contents, const struct layout *layout)
     struct layout tried = *layout;
     struct object_table table = {0};
     struct error ignored;
-    if (contents->upload.soundness < SOUND_IMAGE ||
+    if (contents->upload.soundness != SOUND_IMAGE ||
         !stored_unpack(contents->model, &contents->upload.image, &tried, &table, &ignored) ||
         !starts_as_laid_out(contents, &tried, &table)) {
         objects_free(&table);
@@ -88,7 +88,7 @@ bool contents_relist(struct contents *contents, const struct layout *layout)
 
 const char *contents_obstacle(const struct contents *contents)
 {
-    if (contents->upload.soundness < SOUND_IMAGE)
+    if (contents->upload.soundness != SOUND_IMAGE)
         return "the form of its memory image differs from the eDIP240-7's, which has its length "
                "at address 0 and its checksum last; no --layout can match it";
     return "its tables are not where they were guessed; --layout names them, and edipc diff finds "

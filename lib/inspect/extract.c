@@ -235,7 +235,10 @@ static bool rebuilds_exactly(struct extractor *extractor)
 
 static enum form choose_form(struct extractor *extractor)
 {
-    for (enum form form = FORM_EDITABLE; form < FORM_RAW; form++) {
+    static const enum form best_first[] = {FORM_EDITABLE, FORM_TRUE_COLOR, FORM_NATIVE};
+
+    for (size_t i = 0; i < COUNT_OF(best_first); i++) {
+        const enum form form = best_first[i];
         const bool as_it_is = form == FORM_NATIVE && extractor->object->id.kind == KIND_INSTRUMENT;
         if (write_form(extractor, form) && (as_it_is || rebuilds_exactly(extractor)))
             return form;
@@ -282,8 +285,8 @@ static bool extract_files(struct extractor *extractor)
     const bool ok = form != FORM_RAW || write_stored(extractor, ".bin");
     if (ok)
         add_directive(extractor, form);
-    struct buffer *view =
-        ok && readable && form >= FORM_NATIVE ? add_file(extractor, -1, ".png") : NULL;
+    const bool as_stored = form == FORM_NATIVE || form == FORM_RAW;
+    struct buffer *view = ok && readable && as_stored ? add_file(extractor, -1, ".png") : NULL;
     if (view && !sheet_write(&extractor->set, object->id.kind == KIND_INSTRUMENT, png_file_write,
                              view, extractor->error))
         drop_files(extractor->list, extractor->list->count - 1);

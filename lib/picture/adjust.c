@@ -133,8 +133,7 @@ static bool adjust(struct raster *raster, const struct picture_options *options,
         make_transparent(raster, options->make_transparent, threshold);
     if (mode == BORDER_CUT_COLOR || mode == BORDER_CUT_TRANSPARENT ||
         (mode != BORDER_KEEP && too_large(raster, options)))
-        remove_border(raster, mode < BORDER_CUT_TRANSPARENT,
-                      options->has_background ? 1 : threshold);
+        remove_border(raster, border_is_by_color(mode), options->has_background ? 1 : threshold);
     if (too_large(raster, options) && !shrink(raster, options, error))
         return false;
     /* Shrinking keeps alpha and weights by it, so this serves the file's soft edges and the new. */

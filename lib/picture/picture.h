@@ -11,13 +11,19 @@ enum {
     DITHER_PALETTED = 2,
 };
 
+/* The values of RemoveBorder. */
 enum border_mode {
-    BORDER_KEEP,
-    BORDER_CUT_COLOR,
-    BORDER_CUT_COLOR_IF_LARGE,
-    BORDER_CUT_TRANSPARENT,
-    BORDER_CUT_TRANSPARENT_IF_LARGE,
+    BORDER_KEEP = 0,
+    BORDER_CUT_COLOR = 1,
+    BORDER_CUT_COLOR_IF_LARGE = 2,
+    BORDER_CUT_TRANSPARENT = 3,
+    BORDER_CUT_TRANSPARENT_IF_LARGE = 4,
 };
+
+static inline bool border_is_by_color(int mode)
+{
+    return mode == BORDER_CUT_COLOR || mode == BORDER_CUT_COLOR_IF_LARGE;
+}
 
 /* The picture directives. */
 struct picture_options {

@@ -41,9 +41,7 @@ static bool read_jpeg(struct span bytes, const struct picture_options *options,
                       struct raster_list *list, struct error *error)
 {
     /* What is left once a margin is cut off should still have dots to spare. */
-    const bool cropped = options->remove_border == BORDER_CUT_COLOR ||
-                         options->remove_border == BORDER_CUT_COLOR_IF_LARGE ||
-                         options->make_transparent;
+    const bool cropped = border_is_by_color(options->remove_border) || options->make_transparent;
     const int spare = cropped ? 4 : 1;
     const struct jpeg_target target = {options->max_width * spare, options->max_height * spare,
                                        options->proportional};

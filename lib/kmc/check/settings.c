@@ -175,12 +175,18 @@ bool tracker_start(struct tracker *tracker, const struct checked_project *projec
     return tracker->effects;
 }
 
+static bool follows_restart(struct object_id id)
+{
+    return id.kind == KIND_SYSTEM &&
+           (id.number == SYSTEM_POWER_ON || id.number == SYSTEM_RESET ||
+            id.number == SYSTEM_WATCHDOG || id.number == SYSTEM_BROWN_OUT);
+}
+
 void tracker_reach(struct tracker *tracker, const struct checked_call *at)
 {
     const struct object *macro = &tracker->project->objects->objects[at->site->object];
     if (at->opens_macro) {
-        const bool restarts = macro->id.kind == KIND_SYSTEM && macro->id.number < SYSTEM_WAKE_PIN;
-        tracker->now = restarts ? tracker->defaults : tracker->usual;
+        tracker->now = follows_restart(macro->id) ? tracker->defaults : tracker->usual;
         tracker->next_offset = 0;
     }
     /* Bytes may have put commands between this one and the last. */
