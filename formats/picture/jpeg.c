@@ -2,7 +2,7 @@
 
 #include "formats/base/limits.h"
 #include "formats/picture/exif.h"
-#include "formats/picture/jpeg_means.h"
+#include "formats/picture/jpeg_store.h"
 
 #include <setjmp.h>
 #include <stdio.h>
@@ -168,7 +168,7 @@ static bool decode(struct decoder *decoder, struct span bytes, struct raster *ra
     info->out_color_space = info->num_components == 4 ? JCS_CMYK : JCS_RGB;
     if (!allocate(decoder, exif_swaps_sides(turn), raster))
         return false;
-    jpeg_keep_only_means(info);
+    jpeg_store_only_what_shows(info);
     jpeg_start_decompress(info);
     JSAMPARRAY line =
         info->mem->alloc_sarray((j_common_ptr)info, JPOOL_IMAGE, info->output_width * 4, 1);

@@ -51,17 +51,21 @@ bool bench_photo(void)
         const char *work;
         bool progressive;
         int sampling;
+        int make_transparent; /* has the picture decoded at a larger size */
     } cases[] = {
-        {"a 50-megapixel JPEG: peak memory", false, 2},
-        {"the same, progressive 4:2:0", true, 2},
-        {"the same, progressive 4:4:4", true, 1},
+        {"a 50-megapixel JPEG: peak memory", false, 2, 0},
+        {"the same, progressive 4:2:0", true, 2, 0},
+        {"the same, progressive 4:4:4", true, 1, 0},
+        {"the same, 4:4:4 with MakeTransparent", true, 1, 1},
     };
 
     struct buffer source = {0};
     bool met = true;
-    buffer_print(&source, "eDIPTFT43-A \"bench\"\nMaxSize: 480,272\nPicture: 1 <photo.jpg>\n");
-    save("photo.kmc", &source);
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        buffer_print(&source, "eDIPTFT43-A \"bench\"\nMaxSize: 480,272\n");
+        buffer_print(&source, "MakeTransparent: %d\nPicture: 1 <photo.jpg>\n",
+                     cases[i].make_transparent);
+        save("photo.kmc", &source);
         save_photo(cases[i].progressive, cases[i].sampling);
         met &= report(cases[i].work, (double)RUN("edipc", "build", "photo.kmc").peak_kb / 1024,
                       "MB", 256, true);

@@ -355,6 +355,67 @@ START_TEST(a_reduced_jpeg_keeps_its_proportions_and_dots)
 
 END_TEST
 
+START_TEST(a_progressive_jpeg_keeps_its_dots_at_a_quarter)
+{
+    for (int progressive = 0; progressive < 2; progressive++) {
+        write_jpeg(16000, 1009, JCS_RGB, progressive);
+        ck_assert_int_eq(width_read_for(2000, 272, 1), 4000);
+    }
+    ck_assert(memcmp(list.rasters[0].pixels, list.rasters[1].pixels,
+                     raster_dots(list.rasters) * sizeof(struct rgba)) == 0);
+}
+
+END_TEST
+
+static bool is_as_libjpeg_draws_a_quarter(const struct raster *raster)
+{
+    struct jpeg_decompress_struct info;
+    struct jpeg_error_mgr errors;
+    JSAMPLE *row = malloc((size_t)raster->width);
+    bool same = true;
+    info.err = jpeg_std_error(&errors);
+    jpeg_create_decompress(&info);
+    jpeg_mem_src(&info, file.data, file.size);
+    jpeg_read_header(&info, TRUE);
+    info.scale_denom = 4 * info.scale_num;
+    jpeg_start_decompress(&info);
+    for (int y = 0; y < raster->height; y++) {
+        jpeg_read_scanlines(&info, &row, 1);
+        for (int x = 0; x < raster->width; x++)
+            same &= raster->pixels[y * raster->width + x].g == row[x];
+    }
+    jpeg_destroy_decompress(&info);
+    free(row);
+    return same;
+}
+
+START_TEST(a_jpeg_of_one_scan_is_smoothed_at_a_quarter)
+{
+    write_jpeg(16000, 1009, JCS_GRAYSCALE, true);
+    const size_t scan = span_find(buffer_span(&file), "\xFF\xDA");
+    buffer_truncate(&file, scan + span_find(span_from(buffer_span(&file), scan), "\xFF\xC4"));
+    add("FFD9");
+    ck_assert_int_eq(width_read_for(2000, 272, 1), 4000);
+    ck_assert(is_as_libjpeg_draws_a_quarter(list.rasters));
+}
+
+END_TEST
+
+/* At 58 bytes a block, 512 MB hold three components of 2,048 x 1,506 blocks. */
+START_TEST(a_progressive_jpeg_is_limited_at_a_quarter)
+{
+    struct picture_options options = picture_defaults(NULL);
+    options.max_width = 2048;
+    options.max_height = 2048;
+    add("FFD8 FFC2 0011 08");
+    add(_i ? "2F11" : "2F10");
+    add("4000 03 011100 021100 031100 FFDA 0008 01 0100 00 00 00 00");
+    ASSERT_FAILS(picture_read_for(buffer_span(&file), true, &options, &list, &error),
+                 _i ? "limit of 512 MB" : "Quantization table");
+}
+
+END_TEST
+
 START_TEST(a_progressive_jpeg_is_limited)
 {
     const struct picture_options options = picture_defaults(model_find("eDIPTFT43-A"));
@@ -379,5 +440,8 @@ void add_saved_picture_tests(TCase *tests)
     tcase_add_test(tests, a_jpeg_is_read_if_no_dot_is_lost);
     tcase_add_test(tests, only_a_large_jpeg_is_reduced);
     tcase_add_test(tests, a_reduced_jpeg_keeps_its_proportions_and_dots);
+    tcase_add_test(tests, a_progressive_jpeg_keeps_its_dots_at_a_quarter);
+    tcase_add_test(tests, a_jpeg_of_one_scan_is_smoothed_at_a_quarter);
+    tcase_add_loop_test(tests, a_progressive_jpeg_is_limited_at_a_quarter, 0, 2);
     tcase_add_test(tests, a_progressive_jpeg_is_limited);
 }
